@@ -39,6 +39,7 @@ final class TreeReader {
 
     private final String file;
     private final Map<String, Located> anchors = new HashMap<>();
+    private NoBreakSpaces noBreakSpaces = new NoBreakSpaces("", 0);
     private int linesBefore;
     private int values;
     private int aliasedValues;
@@ -56,6 +57,7 @@ final class TreeReader {
         if (!json) {
             checkLineLengths(text);
         }
+        noBreakSpaces = new NoBreakSpaces(json ? "" : text, linesBefore);
         try (JsonParser parser = json ? JSON.createParser(text.replaceFirst("^---", "")) : AnchorParser.of(text)) {
             List<Located> roots = new ArrayList<>();
             try {
@@ -74,6 +76,7 @@ final class TreeReader {
     private Located value(JsonParser parser, int depth) throws IOException {
         int line = line(parser);
         count(line, depth);
+        noBreakSpaces.refuse(file, line, line);
         String anchor = null;
         if (parser instanceof AnchorParser yaml) {
             if (yaml.isCurrentAlias()) {
@@ -97,6 +100,7 @@ final class TreeReader {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String key = parser.currentName();
             int line = line(parser);
+            noBreakSpaces.refuse(file, line, line);
             parser.nextToken();
             Located earlier = fields.put(key, value(parser, depth + 1).onLine(line));
             if (earlier != null) {
@@ -224,6 +228,7 @@ final class TreeReader {
             boolean unfinished = marked.getContextMark() != null
                     && marked.getProblem().matches("could not find expected ':'|found unexpected end of stream");
             int line = (unfinished ? marked.getContextMark() : marked.getProblemMark()).getLine() + 1;
+            noBreakSpaces.refuse(file, line(parser), linesBefore + line);
             return syntaxError(line, "YAML", marked.getProblem());
         }
         if (e.getCause() instanceof ReaderException unreadable) {

@@ -12,9 +12,9 @@ public final class Words {
 
     private Words() {}
 
-    /** In quotes, on one line, and short. */
+    /** In quotes, on one line, and short. A no-break space is spelled out, as it looks like any other. */
     public static String quote(String word) {
-        return '"' + oneLine(word, MAX_QUOTED) + '"';
+        return '"' + oneLine(word, MAX_QUOTED).replace("\u00A0", "<U+00A0>") + '"';
     }
 
     /** Without control characters, and cut after {@code maxLength} characters. */

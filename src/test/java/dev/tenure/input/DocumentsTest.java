@@ -116,6 +116,14 @@ class DocumentsTest {
         }
     }
 
+    @Test
+    void aNoBreakSpaceWithinTextIsKeptAndShownWhenQuoted() {
+        Document document = one("a: Prix:\u00A01\nb: |\n  Prix:\u00A02\nc: 3");
+
+        assertThat(Words.quote(document.get("a").tree().asText())).isEqualTo("\"Prix:<U+00A0>1\"");
+        assertThat(document.get("b").tree().asText()).isEqualTo("Prix:\u00A02\n");
+    }
+
     static Stream<Arguments> faults() {
         return Stream.of(
                 arguments("a: 1\n---\nb: 1\nb: 2", "f:4: duplicate key \"b\", first on line 3"),
@@ -128,6 +136,11 @@ class DocumentsTest {
                 arguments("{\"a\": [1,\n2", "f:2: not valid JSON: Unexpected end-of-input"),
                 arguments("a: &a [*a]", "f:1: the alias \"*a\" has no complete anchor before it"),
                 arguments("a: 1\n<<: 2", "f:2: << merges a mapping or a list of mappings"),
+                arguments("a: 1\nb:\u00A0hunter2\nc: 3", "f:2: a no-break space (U+00A0)"),
+                arguments("a: 1\n---\nb:\n  c:\u00A0hunter2\nd: 3", "f:4: a no-break space (U+00A0)"),
+                arguments("a:\n  b:\u202F1\n  c: 2", "f:2: a no-break space (U+202F)"),
+                arguments("a:\n  - b:\u00A01", "f:2: a no-break space (U+00A0)"),
+                arguments("a:\n\u00A0\u00A0b: 1", "f:2: a no-break space (U+00A0)"),
                 arguments("[".repeat(200), "f:1: nested more than 100 levels deep"));
     }
 

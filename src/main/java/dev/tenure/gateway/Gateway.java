@@ -75,7 +75,7 @@ public final class Gateway implements Api {
         long period = settings.cacheRefresh().toMillis();
         var unused = readers.scheduleWithFixedDelay(
                 () -> {
-                    routes.refresh();
+                    monthly.forgetSettled(routes::refresh);
                     telemetry.evict(clock.instant());
                 },
                 period,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 
 /** What each tenant has used of its month's quota: the registry's total, and what is still on its way there. */
 final class MonthlyTokens {
@@ -55,6 +56,18 @@ final class MonthlyTokens {
                 (key, count) -> new Count(totals.getOrDefault(payer, count.stored()), count.pending() - tokens)));
         YearMonth month = monthOf(now);
         counts.keySet().removeIf(payer -> payer.month().isBefore(month));
+    }
+
+    /**
+     * Drops the totals that a new reading of the tenants has made redundant. They would outweigh a registry whose own
+     * had gone down, as by a restore.
+     */
+    void forgetSettled(BooleanSupplier readTenants) {
+        Map<TenantMonth, Count> settled = new HashMap<>(counts);
+        settled.values().removeIf(count -> count.pending() != 0);
+        if (readTenants.getAsBoolean()) {
+            settled.forEach(counts::remove);
+        }
     }
 
     private long used(TenantState tenant, YearMonth month) {

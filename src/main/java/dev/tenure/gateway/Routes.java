@@ -61,14 +61,16 @@ final class Routes implements ChangeFeed.Listener {
         });
     }
 
-    /** Makes up for notifications that were lost. */
-    void refresh() {
+    /** Makes up for notifications that were lost. Returns whether the registry could be read. */
+    boolean refresh() {
         try {
             keys.refresh();
             tenants.refresh();
             agents.refresh();
+            return true;
         } catch (RegistryUnavailable e) {
             LOG.warnf("Calls go on with what is cached: %s", e.getMessage());
+            return false;
         }
     }
 

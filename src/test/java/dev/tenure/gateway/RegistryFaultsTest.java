@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Jdbi;
 import org.junit.jupiter.api.Test;
 
 class RegistryFaultsTest {
@@ -56,6 +57,22 @@ class RegistryFaultsTest {
             });
 
             await().until(() -> gateway.call(caller, HELLO).statusCode() == 401);
+        }
+    }
+
+    @Test
+    void monthsTotalThatGoesBackInTheRegistryOpensTheQuotaAgain() throws IOException {
+        try (var gateway = new TestGateway(Map.of("TENURE_CACHE_REFRESH", "200ms"))) {
+            Caller caller = gateway.agent(response -> response.end(TestGateway.token("ok") + TestGateway.end("ok")));
+            Jdbi registry = gateway.postgres.asSuperuser();
+            registry.useHandle(sql -> sql.execute(
+                    "UPDATE agent_tenant SET max_tokens_per_month = 1 WHERE tenant_id = ?", caller.agent()));
+            await().until(() -> gateway.call(caller, HELLO).body().contains("QUOTA_EXCEEDED"));
+            await().until(() -> gateway.gauge("unmetered.runs") == 0);
+
+            registry.useHandle(sql -> sql.execute("DELETE FROM usage_by_tenant WHERE tenant_id = ?", caller.agent()));
+
+            await().until(() -> gateway.call(caller, HELLO).statusCode() == 200);
         }
     }
 

@@ -7,9 +7,9 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.local.ControlPlane;
+import dev.tenure.local.Right;
 import dev.tenure.local.TestStack;
 import io.fabric8.kubernetes.api.model.HasMetadata;
-import io.fabric8.kubernetes.api.model.authorization.v1.SelfSubjectAccessReviewBuilder;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
@@ -247,21 +247,8 @@ class OperatorAccountIT {
             delete      | admissionregistration.k8s.io | validatingadmissionpolicybindings | ''       | false
             """)
     void holdsNoRightBeyondItsJob(String verb, String group, String resource, String subresource, boolean allowed) {
-        var review = new SelfSubjectAccessReviewBuilder()
-                .withNewSpec()
-                .withNewResourceAttributes()
-                .withNamespace(FENCED)
-                .withVerb(verb)
-                .withGroup(group)
-                .withResource(resource)
-                .withSubresource(subresource)
-                .endResourceAttributes()
-                .endSpec()
-                .build();
-
-        var answer = OPERATOR.authorization().v1().selfSubjectAccessReview().create(review);
-
-        assertThat(answer.getStatus().getAllowed()).isEqualTo(allowed);
+        assertThat(new Right(verb, group, resource, subresource).isHeldBy(OPERATOR, FENCED))
+                .isEqualTo(allowed);
     }
 
     private static void tryToCreate(String yaml) {

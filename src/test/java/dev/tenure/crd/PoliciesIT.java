@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.tenure.local.ControlPlane;
+import dev.tenure.local.Right;
 import dev.tenure.local.TestStack;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.SecretBuilder;
-import io.fabric8.kubernetes.api.model.authorization.v1.SelfSubjectAccessReviewBuilder;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
@@ -167,24 +167,7 @@ class PoliciesIT {
         "false, create, rbac.authorization.k8s.io, rolebindings, ''"
     })
     void ownerLooksButWeakensNoFence(boolean allowed, String verb, String group, String resource, String subresource) {
-        var review = new SelfSubjectAccessReviewBuilder()
-                .withNewSpec()
-                .withNewResourceAttributes()
-                .withNamespace(NAMESPACE)
-                .withVerb(verb)
-                .withGroup(group)
-                .withResource(resource)
-                .withSubresource(subresource)
-                .endResourceAttributes()
-                .endSpec()
-                .build();
-
-        assertThat(OWNER.authorization()
-                        .v1()
-                        .selfSubjectAccessReview()
-                        .create(review)
-                        .getStatus()
-                        .getAllowed())
+        assertThat(new Right(verb, group, resource, subresource).isHeldBy(OWNER, NAMESPACE))
                 .isEqualTo(allowed);
     }
 

@@ -50,8 +50,9 @@ final class ScriptedModel implements AutoCloseable {
     void finish(int inputTokens, int outputTokens) {
         script.add(chunk("""
                 "choices": [{"index": 0, "delta": {}, "finish_reason": "stop"}]"""));
-        script.add(chunk("""
-                "choices": [], "usage": {"prompt_tokens": %d, "completion_tokens": %d, "total_tokens": %d}""".formatted(inputTokens, outputTokens, inputTokens + outputTokens)));
+        String usage = """
+                "choices": [], "usage": {"prompt_tokens": %d, "completion_tokens": %d, "total_tokens": %d}""";
+        script.add(chunk(usage.formatted(inputTokens, outputTokens, inputTokens + outputTokens)));
         script.add(DONE);
     }
 

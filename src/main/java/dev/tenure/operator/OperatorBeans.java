@@ -10,8 +10,11 @@ import dev.tenure.registry.AgentRows;
 import dev.tenure.registry.Database;
 import dev.tenure.registry.Housekeeping;
 import dev.tenure.registry.MasterKey;
+import dev.tenure.registry.Presence;
 import dev.tenure.registry.TenantRow;
 import dev.tenure.registry.TenantRows;
+import dev.tenure.settings.OperatorSettings;
+import dev.tenure.settings.ServerSettings;
 import dev.tenure.settings.SiteSettings;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import jakarta.enterprise.inject.Produces;
@@ -40,18 +43,24 @@ final class OperatorBeans {
 
     @Produces
     @Singleton
-    Mirror<String, TenantRow> tenantRows(Database database, KubernetesClient client) {
+    Presence presence(ServerSettings server, OperatorSettings settings, Definitions definitions) {
+        return new Presence(server.database(), definitions::clusterId, settings.sweep());
+    }
+
+    @Produces
+    @Singleton
+    Mirror<String, TenantRow> tenantRows(Database database, Presence presence, KubernetesClient client) {
         return new Mirror<>(
-                new TenantRows(database),
+                new YieldingRows<>(new TenantRows(database), presence),
                 id -> Optional.ofNullable(
                         client.resources(Tenant.class).withName(id).get()));
     }
 
     @Produces
     @Singleton
-    Mirror<AgentId, AgentRow> agentRows(Database database, MasterKey key, KubernetesClient client) {
+    Mirror<AgentId, AgentRow> agentRows(Database database, Presence presence, MasterKey key, KubernetesClient client) {
         return new Mirror<>(
-                new AgentRows(database, key),
+                new YieldingRows<>(new AgentRows(database, key), presence),
                 id -> Optional.ofNullable(client.resources(AgentInstance.class)
                                 .withName(id.agentId())
                                 .get())

@@ -3,6 +3,7 @@ package dev.tenure.operator;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tenure.operator.cluster.Cluster;
+import dev.tenure.registry.Presence;
 import dev.tenure.registry.RegistryUnavailable;
 import dev.tenure.settings.CannotStart;
 import dev.tenure.settings.OperatorSettings;
@@ -34,6 +35,7 @@ public final class OperatorRole {
     private final Triggers triggers;
     private final SharedFlows shared;
     private final Sweep sweep;
+    private final Presence presence;
     private final Leadership leadership;
     private final OperatorMetrics metrics;
     private final OperatorSettings settings;
@@ -47,6 +49,7 @@ public final class OperatorRole {
             Triggers triggers,
             SharedFlows shared,
             Sweep sweep,
+            Presence presence,
             Leadership leadership,
             OperatorMetrics metrics,
             OperatorSettings settings) {
@@ -57,6 +60,7 @@ public final class OperatorRole {
         this.triggers = triggers;
         this.shared = shared;
         this.sweep = sweep;
+        this.presence = presence;
         this.leadership = leadership;
         this.metrics = metrics;
         this.settings = settings;
@@ -77,12 +81,13 @@ public final class OperatorRole {
     private void lead() {
         // Known before the first pass, so that a restart finds everything converged and writes nothing.
         attempt("Reading the CRDs", definitions::refresh);
+        presence.start();
         poll();
         attempt("Reading the registry", sweep::readRows);
         triggers.open();
         metrics.forTheLeader();
         repeat(this::poll, settings.sharedRuntimePoll(), Duration.ofSeconds(2));
-        repeat(() -> attempt("The registry sweep", sweep::run), settings.sweep(), Schedule.LAST_RETRY);
+        repeat(() -> attempt("The registry sweep", sweep::runIfDue), Sweep.TICK, Sweep.TICK);
     }
 
     /** The kinds that are no longer watched. The SDK ends the process itself when a watch of its own dies. */
@@ -95,6 +100,7 @@ public final class OperatorRole {
             timer.shutdownNow();
             operator.stop();
             cluster.close();
+            presence.close();
         });
     }
 

@@ -6,21 +6,31 @@ import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.AgentRow;
 import dev.tenure.registry.Housekeeping;
+import dev.tenure.registry.Presence;
 import dev.tenure.registry.Row;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.TenantRow;
+import dev.tenure.settings.OperatorSettings;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
 /** Finds what no watch shows: a row changed by hand, and what is left of a resource that went unseen. */
 @Singleton
 final class Sweep {
+    /** How often {@link #runIfDue} wants to be called. */
+    static final Duration TICK = Duration.ofMillis(250);
+
     private static final Logger LOG = Logger.getLogger(Sweep.class);
 
     private final Cluster cluster;
@@ -30,7 +40,12 @@ final class Sweep {
     private final Housekeeping housekeeping;
     private final Removal removal;
     private final Triggers triggers;
+    private final Fences fences;
+    private final Presence presence;
+    private final Duration period;
     private final Clock clock;
+    private Instant due = Instant.MIN;
+    private long reconnections;
 
     Sweep(
             Cluster cluster,
@@ -40,6 +55,9 @@ final class Sweep {
             Housekeeping housekeeping,
             Removal removal,
             Triggers triggers,
+            Fences fences,
+            Presence presence,
+            OperatorSettings settings,
             Clock clock) {
         this.cluster = cluster;
         this.definitions = definitions;
@@ -48,6 +66,9 @@ final class Sweep {
         this.housekeeping = housekeeping;
         this.removal = removal;
         this.triggers = triggers;
+        this.fences = fences;
+        this.presence = presence;
+        this.period = settings.sweep();
         this.clock = clock;
     }
 
@@ -57,14 +78,54 @@ final class Sweep {
         agentRows.reload().forEach(id -> triggers.agents.fire(id.agentId()));
     }
 
-    void run() {
+    /** Once a period, sooner after a failure, and whenever PostgreSQL is back, as it may be back from a dump. */
+    void runIfDue() {
+        long before = reconnections;
+        reconnections = presence.reconnections();
+        if (reconnections == before && clock.instant().isBefore(due)) {
+            return;
+        }
+        Duration pause = Collections.min(List.of(period, Schedule.LAST_RETRY));
+        try {
+            run();
+            pause = period;
+        } finally {
+            due = clock.instant().plus(pause);
+        }
+    }
+
+    private void run() {
         readRows();
         if (definitions.refresh()) {
-            markOrphans(agentRows, this::isKnown);
-            markOrphans(tenantRows, id -> cluster.tenants().find(id).isPresent());
+            Set<String> forgotten = forgottenTenants();
+            markOrphans(agentRows, id -> isKnown(id) || forgotten.contains(id.tenantId()));
+            markOrphans(tenantRows, id -> cluster.tenants().find(id).isPresent() || forgotten.contains(id));
             stopOrphans();
         }
         housekeeping.run(clock);
+    }
+
+    /**
+     * A tenant that is deleted unseen leaves its namespace behind. When most are gone without one, it is the cluster
+     * that has lost its memory, as to an old snapshot of etcd, in which the CRDs still have their UIDs.
+     */
+    private Set<String> forgottenTenants() {
+        List<String> registered = tenantRows
+                .storedRows()
+                .filter(row -> row.status() != RowStatus.DELETED && isFromThisCluster(row))
+                .map(TenantRow::tenantId)
+                .toList();
+        Set<String> traceless = registered.stream()
+                .filter(id -> cluster.tenants().find(id).isEmpty()
+                        && fences.namespacesOf(id).isEmpty())
+                .collect(Collectors.toSet());
+        if (traceless.size() <= Math.max(1, registered.size() / 2)) {
+            return Set.of();
+        }
+        LOG.warnf(
+                "%d of the registry's %d tenants have neither resource nor namespace here; their rows are left alone",
+                traceless.size(), registered.size());
+        return traceless;
     }
 
     private <K, R extends Row<K, R>> void markOrphans(Mirror<K, R> mirror, Predicate<K> known) {

@@ -10,13 +10,15 @@ import dev.tenure.settings.OperatorSettings;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.CustomResource;
 import jakarta.inject.Singleton;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The caps on tenants and on a tenant's agents. Free places go to the oldest that can use them. What was once let in
@@ -29,11 +31,16 @@ final class Capacity {
                     resource -> resource.getMetadata().getCreationTimestamp())
             .thenComparing(resource -> resource.getMetadata().getName());
 
+    private static final String INSTALLATION = "";
+
+    /** @param cap the id of the tenant whose cap is reached, or {@link #INSTALLATION} */
+    private record Waiter(HasMetadata resource, String cap) {}
+
     private final Cluster cluster;
     private final PlanCatalogue plans;
     private final int maxTenants;
     private final Map<String, Boolean> admitted = new ConcurrentHashMap<>();
-    private final Map<String, HasMetadata> queue = new ConcurrentHashMap<>();
+    private final Map<String, Waiter> queue = new ConcurrentHashMap<>();
 
     Capacity(Cluster cluster, PlanCatalogue plans, OperatorSettings settings, Departures departures) {
         this.cluster = cluster;
@@ -45,7 +52,12 @@ final class Capacity {
 
     synchronized void admit(Tenant tenant) {
         if (!isAdmitted(tenant) && cluster.tenants().size() > maxTenants) {
-            requirePlace(tenant, cluster.tenants().values(), maxTenants, "this installation has its %d tenants");
+            requirePlace(
+                    tenant,
+                    INSTALLATION,
+                    cluster.tenants().values(),
+                    maxTenants,
+                    "this installation has its %d tenants");
         }
         letIn(tenant);
     }
@@ -57,6 +69,7 @@ final class Capacity {
                             .filter(cap -> cluster.agents().size() > cap)
                             .ifPresent(cap -> requirePlace(
                                     agent,
+                                    tenant.getMetadata().getName(),
                                     agentsUnder(tenant),
                                     cap,
                                     "tenant " + tenant.getMetadata().getName()
@@ -65,9 +78,23 @@ final class Capacity {
         letIn(agent);
     }
 
-    /** Those that wait for a place. */
-    Collection<HasMetadata> queue() {
-        return queue.values();
+    /** Those that wait for a place which this change may have freed. */
+    List<HasMetadata> waitingOn(HasMetadata before, @Nullable CustomResource<?, ? extends Status> after) {
+        Set<String> caps = new HashSet<>();
+        boolean keepsItsPlace = after != null && !after.isMarkedForDeletion() && isAdmitted(after);
+        if (before instanceof Tenant tenant) {
+            // Its own cap may have been raised, or its agents taken from under those above it.
+            caps.addAll(capsOver(tenant));
+            if (!keepsItsPlace) {
+                caps.add(INSTALLATION);
+            }
+        } else if (before instanceof AgentInstance agent && !keepsItsPlace) {
+            cluster.tenants().find(agent.getSpec().tenant()).map(this::capsOver).ifPresent(caps::addAll);
+        }
+        return queue.values().stream()
+                .filter(waiter -> caps.contains(waiter.cap()))
+                .map(Waiter::resource)
+                .toList();
     }
 
     /** Whether a resource that held a place open has turned out to be unable to use it. */
@@ -76,9 +103,9 @@ final class Capacity {
     }
 
     private <R extends CustomResource<?, ? extends Status>> void requirePlace(
-            R resource, Stream<R> rivals, long cap, String full) {
+            R resource, String under, Stream<R> rivals, long cap, String full) {
         // In the queue first, so that a place which comes free during the count is not missed.
-        queue.put(resource.getMetadata().getUid(), resource);
+        queue.put(resource.getMetadata().getUid(), new Waiter(resource, under));
         long ahead = rivals.filter(rival -> !rival.isMarkedForDeletion())
                 .filter(rival -> isAdmitted(rival) || (isContending(rival) && BY_AGE.compare(rival, resource) < 0))
                 .count();
@@ -100,6 +127,12 @@ final class Capacity {
     /** One that has not been looked at yet, or lacks nothing but a place. */
     private static boolean isContending(CustomResource<?, ? extends Status> resource) {
         return Report.currentReason(resource).map(LIMIT_REACHED::equals).orElse(true);
+    }
+
+    private List<String> capsOver(Tenant tenant) {
+        return Lineage.of(tenant, cluster.tenants()::find).chain().stream()
+                .map(holder -> holder.getMetadata().getName())
+                .toList();
     }
 
     private Stream<AgentInstance> agentsUnder(Tenant tenant) {

@@ -80,7 +80,8 @@ final class Triggers {
         }
         // A place under a cap may have come free, unless this is only one of the queue taking its place in it.
         if (inputsDiffer(before, after) || capacity.leftTheRace(before, Objects.requireNonNull(after))) {
-            capacity.queue().forEach(waiting -> (waiting instanceof Tenant ? tenants : agents).fire(name(waiting)));
+            capacity.waitingOn(before, after)
+                    .forEach(waiting -> (waiting instanceof Tenant ? tenants : agents).fire(name(waiting)));
         }
         if (after == null || !uid(before).equals(uid(after))) {
             departures.gone(before);

@@ -103,6 +103,11 @@ class HierarchyIT extends Scenario {
         tenant("capped", "limits: {maxAgents: 2}");
         delete(first);
         ready(third);
+
+        Resource<AgentInstance> fourth = agent("capped-b", "capped", echo(), "");
+        stalled(fourth, "LimitReached", "tenant capped has its 2 agents");
+        tenant("capped-child", "");
+        ready(fourth);
     }
 
     @Test

@@ -12,8 +12,11 @@ import io.fabric8.kubernetes.api.model.Namespace;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +82,7 @@ final class Fences {
 
     /** The tenant's own namespace and those of its agents, but none that merely bears its label. */
     List<Namespace> namespacesOf(String tenantId) {
-        List<Namespace> namespaces = new ArrayList<>(agentNamespaces(tenantId));
+        List<Namespace> namespaces = new ArrayList<>(agentNamespaces(tenantId).values());
         owned(tenantId, Names.tenantNamespace(tenantId)).ifPresent(namespaces::add);
         return namespaces;
     }
@@ -98,20 +101,23 @@ final class Fences {
 
     private List<HasMetadata> desired(TenantModel tenant) {
         List<HasMetadata> desired = new ArrayList<>(TenantManifests.of(tenant, null, site));
-        agentNamespaces(tenant.id()).stream()
-                .filter(namespace -> !namespace.isMarkedForDeletion())
-                .forEach(namespace ->
-                        desired.addAll(TenantManifests.of(tenant, Labels.of(namespace, Labels.AGENT), site)));
+        agentNamespaces(tenant.id()).forEach((agentId, namespace) -> {
+            if (!namespace.isMarkedForDeletion()) {
+                desired.addAll(TenantManifests.of(tenant, agentId, site));
+            }
+        });
         return desired;
     }
 
-    private List<Namespace> agentNamespaces(String tenantId) {
-        return cluster.children(Namespace.class).group(tenantId).stream()
-                .filter(namespace -> {
-                    String agentId = Labels.of(namespace, Labels.AGENT);
-                    return agentId != null && name(namespace).equals(Names.agentNamespace(tenantId, agentId));
-                })
-                .toList();
+    /** By agent. The fences name their agent too, so a namespace that was stripped of its labels is still found. */
+    private Map<String, Namespace> agentNamespaces(String tenantId) {
+        Map<String, Namespace> namespaces = new TreeMap<>();
+        cluster.fencesOf(tenantId).stream()
+                .flatMap(fence -> Stream.ofNullable(Labels.of(fence, Labels.AGENT)))
+                .distinct()
+                .forEach(agentId -> owned(tenantId, Names.agentNamespace(tenantId, agentId))
+                        .ifPresent(namespace -> namespaces.put(agentId, namespace)));
+        return namespaces;
     }
 
     private Optional<Namespace> namespace(String name) {

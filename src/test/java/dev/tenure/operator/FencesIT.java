@@ -8,6 +8,7 @@ import dev.tenure.crd.Tenant;
 import dev.tenure.local.Scenario;
 import io.fabric8.kubernetes.api.model.Event;
 import io.fabric8.kubernetes.api.model.LimitRange;
+import io.fabric8.kubernetes.api.model.Namespace;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.ResourceQuota;
 import io.fabric8.kubernetes.api.model.ServiceAccount;
@@ -126,6 +127,21 @@ class FencesIT extends Scenario {
                         .orThrow())
                 .contains("kind: Deployment", "kind: ResourceQuota")
                 .doesNotContain("from-argo", "ownerReferences");
+    }
+
+    @Test
+    void retainedNamespaceOfADeletedAgentGetsItsLabelsBack() {
+        tenant("stripped", "plan: isolated");
+        Resource<AgentInstance> agent = agent("stripped-a", "stripped", echo(), IDLE_RUNTIME);
+        Resource<Namespace> namespace =
+                client.namespaces().withName(ready(agent).getStatus().namespace());
+        delete(agent);
+
+        edit(namespace, "metadata: {labels: null}");
+
+        eventually(() -> assertThat(namespace.get().getMetadata().getLabels())
+                .containsEntry("tenure.dev/agent", "stripped-a")
+                .containsEntry("pod-security.kubernetes.io/enforce", "restricted"));
     }
 
     @Test

@@ -12,7 +12,7 @@ test: tools ## Run every check, on a stack of its own
 	@echo "==> Running every check (several minutes; the stack's logs are in target/stack/logs)"
 	@mvn -B -ntp verify
 
-bench: java ## Measure speed and memory (two minutes); ONLY=gateway picks one benchmark
+bench: tools ## Measure speed and memory (two minutes); ONLY=gateway picks one benchmark
 	@hack/bench.sh $(ONLY)
 
 image: java ## Build the image; IMAGE=name:tag names it, PUSH=true pushes it for amd64 and arm64

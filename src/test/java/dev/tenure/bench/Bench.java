@@ -9,7 +9,15 @@ import java.util.function.Consumer;
 
 /** Runs the benchmarks that its arguments name, or all. Each gets an empty folder for its data and logs. */
 public final class Bench {
-    private static final Map<String, Consumer<Path>> BENCHMARKS = new TreeMap<>(Map.of("gateway", GatewayBench::run));
+    private static final Map<String, Consumer<Path>> BENCHMARKS = new TreeMap<>(Map.of(
+            "gateway",
+            GatewayBench::run,
+            "tenants",
+            TenantsBench::run,
+            "agents",
+            AgentsBench::run,
+            "scale",
+            ScaleBench::run));
 
     private Bench() {}
 
@@ -19,11 +27,17 @@ public final class Bench {
             System.err.println("The benchmarks are: " + String.join(", ", BENCHMARKS.keySet()));
             System.exit(2);
         }
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> {
+            failure.printStackTrace(System.err);
+            System.exit(1);
+        });
         for (String name : chosen) {
             Path folder = Path.of("target", "bench", name).toAbsolutePath();
             Io.delete(folder);
             System.out.printf("==> Benchmark: %s (logs in %s)%n", name, folder);
             BENCHMARKS.get(name).accept(Io.folder(folder));
         }
+        // The Kubernetes client leaves threads behind.
+        System.exit(0);
     }
 }

@@ -34,6 +34,7 @@ final class GatewayBench {
     private static final int ROUNDS = 3;
     private static final int ROUND_SECONDS = 4;
     private static final int STREAMS = 1000;
+    private static final int HEAP_MEGABYTES = 256;
 
     private final Server upstream;
     private final Server nginx;
@@ -68,8 +69,10 @@ final class GatewayBench {
             List<Caller> quick = customers.addAgents("quick", Tenancy.SHARED, upstream.url());
             List<Caller> slow = customers.addAgents("slow", Tenancy.DEDICATED, streams.runtimeUrl());
             Map<String, String> settings = Map.of(
-                    "TENURE_ROLES",
-                    "gateway",
+                    "QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE",
+                    String.valueOf(WORKERS),
+                    "QUARKUS_HTTP_IO_THREADS",
+                    String.valueOf(WORKERS),
                     "TENURE_DATABASE_URL",
                     stack.postgres().url(),
                     "TENURE_MASTER_KEY",
@@ -81,7 +84,7 @@ final class GatewayBench {
                     "TENURE_MAX_SHARED_RUNS",
                     String.valueOf(CONNECTIONS));
             GatewayBench bench;
-            try (var gateway = PackagedTenure.start(home, WORKERS, settings)) {
+            try (var gateway = PackagedTenure.start(home, "gateway", HEAP_MEGABYTES, settings)) {
                 System.out.printf(
                         "%d tenants, a reply of %,d bytes, workers for each proxy: %d%n",
                         Customers.TENANTS, stream.length(), WORKERS);
@@ -89,7 +92,7 @@ final class GatewayBench {
                 bench.warmUp();
                 bench.throughput();
                 bench.latency();
-                if (!System.getProperty("tenure.profile", "").isEmpty()) {
+                if (PackagedTenure.isProfiling()) {
                     bench.profile(home.resolve("gateway.jfr"));
                 }
                 bench.memory(streams, slow);
@@ -131,7 +134,7 @@ final class GatewayBench {
     }
 
     private void profile(Path recording) {
-        gateway.profile(recording, () -> driveGateway(plain, CONNECTIONS, 3 * ROUND_SECONDS));
+        gateway.profiled(recording, () -> driveGateway(plain, CONNECTIONS, 3 * ROUND_SECONDS));
         System.out.printf("%nThe profile is %s%n", recording);
     }
 
@@ -140,7 +143,7 @@ final class GatewayBench {
         double busy = streams.measure(gateway.server(), callers, STREAMS, gateway::liveHeapMegabytes);
         System.out.printf(
                 "%nLive heap, of %d MB: %.0f MB idle, %.0f MB with %,d open streams%n",
-                PackagedTenure.HEAP_MEGABYTES, idle, busy, STREAMS);
+                HEAP_MEGABYTES, idle, busy, STREAMS);
     }
 
     /** The gateway has stopped by now, and so flushed. A call that wrk hung up on may or may not have become a run. */

@@ -1,38 +1,54 @@
 package dev.tenure.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.tenure.local.Command;
 import dev.tenure.local.Http;
+import dev.tenure.local.Io;
 import dev.tenure.local.Log;
 import dev.tenure.local.Tools;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Supplier;
 
-/** The packaged jar on a small heap, and a view into its JVM. */
-record PackagedTenure(Server server) implements AutoCloseable {
-    static final int HEAP_MEGABYTES = 256;
-
-    static PackagedTenure start(Path home, int workers, Map<String, String> settings) {
+/** The packaged jar with the chart's JVM flags on a fixed heap, and a view into its JVM. */
+record PackagedTenure(Server server, String managementUrl) implements AutoCloseable {
+    static PackagedTenure start(Path home, String role, int heapMegabytes, Map<String, String> settings) {
         int port = Server.freePort();
         int managementPort = Server.freePort();
         var builder = new ProcessBuilder(
                 Tools.java().toString(),
-                "-Xmx" + HEAP_MEGABYTES + "m",
-                "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
+                "-Xmx" + heapMegabytes + "m",
                 "-jar",
                 "target/quarkus-app/quarkus-run.jar",
                 "serve");
         Map<String, String> env = builder.environment();
         env.clear();
+        env.put("JAVA_TOOL_OPTIONS", chartsFlags(role));
+        env.put("TENURE_ROLES", role);
         env.put("TENURE_HOST", Server.HOST);
         env.put("TENURE_PORT", String.valueOf(port));
         env.put("TENURE_MANAGEMENT_PORT", String.valueOf(managementPort));
-        env.put("QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE", String.valueOf(workers));
-        env.put("QUARKUS_HTTP_IO_THREADS", String.valueOf(workers));
         env.putAll(settings);
-        String probe = "http://" + Server.HOST + ":" + managementPort + "/q/health/ready";
+        String management = "http://" + Server.HOST + ":" + managementPort;
+        Log log = new Log(home.resolve(role + ".log"));
         return new PackagedTenure(
-                Server.start(builder, port, new Log(home.resolve("tenure.log")), () -> Http.answers(probe)));
+                Server.start(builder, port, log, () -> Http.answers(management + "/q/health/ready")), management);
+    }
+
+    static boolean isProfiling() {
+        return !System.getProperty("tenure.profile", "").isEmpty();
+    }
+
+    /** The sum over a metric's series. */
+    double metric(String name) {
+        return Http.get(managementUrl + "/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name + " ") || line.startsWith(name + "{"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                .sum();
     }
 
     /** A class histogram counts what is left after a full collection, and ends with the total of bytes. */
@@ -41,10 +57,20 @@ record PackagedTenure(Server server) implements AutoCloseable {
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / (1024.0 * 1024);
     }
 
-    void profile(Path recording, Runnable load) {
+    /** Runs the load, under Flight Recorder if a profile was asked for. */
+    <T> T profiled(Path recording, Supplier<T> load) {
+        if (!isProfiling()) {
+            return load.get();
+        }
         jcmd("JFR.start name=bench settings=profile");
-        load.run();
+        T result = load.get();
         jcmd("JFR.stop name=bench filename=\"" + recording + "\"");
+        return result;
+    }
+
+    private static String chartsFlags(String role) {
+        JsonNode values = Io.get(() -> new YAMLMapper().readTree(new File("helm/tenure/values.yaml")));
+        return values.required(role).required("javaOptions").asText();
     }
 
     private String jcmd(String command) {

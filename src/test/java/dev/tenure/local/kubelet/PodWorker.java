@@ -96,10 +96,12 @@ final class PodWorker {
             if (waited.equals(UNSCHEDULABLE_AFTER)) {
                 report.unschedulable("0/1 nodes are available: " + obstacle.get());
             }
-            if (!termination.survives(RETRY)) {
+            // Less and less often, or a thousand pods that wait for their volumes would swamp the API server.
+            Duration pause = waited.compareTo(UNSCHEDULABLE_AFTER) < 0 ? RETRY : waited.dividedBy(2);
+            if (!termination.survives(pause)) {
                 return false;
             }
-            waited = waited.plus(RETRY);
+            waited = waited.plus(pause);
         }
         Api.write(() -> node.client()
                 .bindings()

@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help run test bench image dist restart stop clean format tools java
+.PHONY: help run test soak bench image dist restart stop clean format tools java
 .NOTPARALLEL:
 
 help: ## List these commands
@@ -12,7 +12,10 @@ test: tools ## Run every check, on a stack of its own
 	@echo "==> Running every check (several minutes; the stack's logs are in target/stack/logs)"
 	@mvn -B -ntp verify
 
-bench: tools ## Measure speed and memory (two minutes); ONLY=gateway picks one benchmark
+soak: tools ## Play the seeded fault test (a minute a seed); SEEDS=7 or SEEDS=1-20 picks the seeds
+	@hack/soak.sh "$(or $(SEEDS),1-20)"
+
+bench: tools ## Measure speed and memory (half an hour); ONLY=gateway picks one benchmark
 	@hack/bench.sh $(ONLY)
 
 image: java ## Build the image; IMAGE=name:tag names it, PUSH=true pushes it for amd64 and arm64

@@ -28,12 +28,15 @@ public final class ControlPlane implements AutoCloseable {
     private final Site site;
     private final Path home;
     private final String etcdUrl;
+    private final String storageType;
     private final int port;
     private final Map<String, Daemon> daemons = new ConcurrentHashMap<>();
     private final KubernetesClient admin;
     private final Release release;
 
-    ControlPlane(Site site, Map<String, String> tenureSettings) {
+    /** @param legible whether etcd holds JSON, which a test can read, rather than the faster protobuf */
+    ControlPlane(Site site, Map<String, String> tenureSettings, boolean legible) {
+        this.storageType = legible ? "application/json" : "application/vnd.kubernetes.protobuf";
         this.site = site;
         this.home = site.folder("control-plane");
         this.etcdUrl = site.addresses().url(Port.ETCD);
@@ -129,6 +132,10 @@ public final class ControlPlane implements AutoCloseable {
         release.upgrade();
     }
 
+    public String etcdUrl() {
+        return etcdUrl;
+    }
+
     public AuditLog audit() {
         return new AuditLog(site.log("audit"));
     }
@@ -147,6 +154,7 @@ public final class ControlPlane implements AutoCloseable {
         start(
                         API_SERVER,
                         "--etcd-servers=" + etcdUrl,
+                        "--storage-media-type=" + storageType,
                         "--bind-address=" + LOOPBACK,
                         "--advertise-address=" + LOOPBACK,
                         "--secure-port=" + port,

@@ -35,6 +35,11 @@ public final class LocalStack implements AutoCloseable {
         this(folder, tenureEnv, false);
     }
 
+    /** A busy stack, whose etcd holds JSON so that a test can read the history of the cluster from it. */
+    public static LocalStack forTests(Path folder, Map<String, String> tenureEnv) {
+        return new LocalStack(folder, tenureEnv, true);
+    }
+
     /** The shared LangFlow of a busy stack gets a PostgreSQL of its own, as its SQLite locks up under many callers. */
     LocalStack(Path folder, Map<String, String> tenureEnv, boolean busy) {
         site = Site.at(folder);
@@ -42,7 +47,7 @@ public final class LocalStack implements AutoCloseable {
         if (busy) {
             settings.put(Release.RUNTIME_DATABASE, Postgres.url(site, Port.RUNTIME_POSTGRES));
         }
-        controlPlane = new Part<>(() -> install(new ControlPlane(site, settings)));
+        controlPlane = new Part<>(() -> install(new ControlPlane(site, settings, busy)));
         postgres = new Part<>(() -> new Postgres(site, Port.POSTGRES));
         Part<Postgres> runtimePostgres = new Part<>(() -> new Postgres(site, Port.RUNTIME_POSTGRES));
         Supplier<Optional<Postgres>> runtimeDatabase =

@@ -1,0 +1,87 @@
+package dev.tenure.soak;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * No workload without its fences. Since the script deletes fences itself, this is two rules about the operator:
+ *
+ * <ul>
+ *   <li>It creates or scales up a Deployment only where all fences are, unless it cannot have seen one go yet.
+ *   <li>No fence goes from under a pod or a Deployment, other than by the script's hand.
+ * </ul>
+ */
+final class FenceRule {
+    private final Alibis alibis;
+    private final Snapshot cluster = new Snapshot();
+    private final Map<String, Stored> lastSeen = new HashMap<>();
+    private final List<String> findings = new ArrayList<>();
+
+    private FenceRule(Alibis alibis) {
+        this.alibis = alibis;
+    }
+
+    static List<String> check(List<Write> history, Alibis alibis) {
+        var rule = new FenceRule(alibis);
+        history.forEach(rule::judge);
+        return rule.findings;
+    }
+
+    static List<String> fencesOf(String namespace) {
+        return List.of(
+                Stored.key("NetworkPolicy", namespace, "deny-all"),
+                Stored.key("NetworkPolicy", namespace, "allow-runtimes"),
+                Stored.key("ResourceQuota", namespace, "tenure"),
+                Stored.key("LimitRange", namespace, "tenure"));
+    }
+
+    private void judge(Write write) {
+        Stored object = write.object();
+        cluster.take(write);
+        lastSeen.put(object.key(), object);
+        if (alibis.isByHand(write)) {
+            return;
+        }
+        List<String> fences = fencesOf(object.namespace());
+        if (object.is("Deployment") && replicas(write.after()) > replicas(write.before())) {
+            fences.stream()
+                    .filter(fence -> cluster.find(fence).isEmpty() && !wentUnseen(fence, object))
+                    .forEach(fence -> findings.add(write.finding("was started without " + fence)));
+        } else if (write.after() == null && fences.contains(object.key())) {
+            workloadsIn(object.namespace()).forEach(left -> findings.add(write.finding("went before " + left)));
+        }
+    }
+
+    private boolean wentUnseen(String fence, Stored deployment) {
+        Stored gone = lastSeen.get(fence);
+        return gone != null && alibis.couldStillSee(gone, writtenAt(deployment));
+    }
+
+    /** In a namespace that is being deleted, a Deployment can start no pod. */
+    private Stream<Stored> workloadsIn(String namespace) {
+        boolean open = !cluster.isTerminating("Namespace", namespace);
+        return cluster.children()
+                .filter(child -> child.namespace().equals(namespace))
+                .filter(child -> child.is("Pod") || (open && child.is("Deployment")));
+    }
+
+    /** No Deployment is less than one of no replicas, so that creating that counts too. */
+    private static int replicas(@Nullable Stored deployment) {
+        return deployment == null ? -1 : deployment.json().at("/spec/replicas").asInt();
+    }
+
+    private static Instant writtenAt(Stored object) {
+        return object.json()
+                .at("/metadata/managedFields")
+                .valueStream()
+                .map(entry -> Instant.parse(entry.required("time").asText()))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+}

@@ -29,7 +29,7 @@ public final class Labels {
         return object.getMetadata().getLabels().get(label);
     }
 
-    static Map<String, String> forChild(String component, String tenantId, @Nullable String agentId) {
+    public static Map<String, String> forChild(String component, String tenantId, @Nullable String agentId) {
         Map<String, String> labels = new TreeMap<>(Map.of(MANAGED_BY, TENURE, COMPONENT, component, TENANT, tenantId));
         if (agentId != null) {
             labels.put(AGENT, agentId);

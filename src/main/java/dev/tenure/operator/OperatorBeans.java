@@ -4,6 +4,7 @@ import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Tenant;
 import dev.tenure.operator.cluster.Children;
 import dev.tenure.operator.cluster.Cluster;
+import dev.tenure.operator.cluster.Strays;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.AgentRow;
 import dev.tenure.registry.AgentRows;
@@ -33,6 +34,12 @@ final class OperatorBeans {
     @Singleton
     Children children(KubernetesClient client, Cluster cluster) {
         return new Children(client, cluster);
+    }
+
+    @Produces
+    @Singleton
+    Strays strays(KubernetesClient client) {
+        return new Strays(client);
     }
 
     @Produces

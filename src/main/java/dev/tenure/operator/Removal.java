@@ -15,6 +15,7 @@ import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What deleting a resource does. Workloads stop and rows are marked; data goes only under {@code Delete}. */
 @Singleton
@@ -121,12 +122,23 @@ final class Removal {
         workloads.remove(cluster.runtimeOf(tenantId, id.agentId()));
         fences.owned(tenantId, Names.tenantNamespace(tenantId))
                 .filter(namespace -> !namespace.isMarkedForDeletion())
-                .ifPresent(namespace -> client.secrets()
-                        .inNamespace(namespace.getMetadata().getName())
-                        .withName(Names.runtimeSecret(id.agentId()))
-                        .delete());
+                .ifPresent(
+                        namespace -> destroyByName(id, namespace.getMetadata().getName()));
         fences.destroy(fences.owned(tenantId, Names.agentNamespace(tenantId, id.agentId())).stream()
                 .toList());
+    }
+
+    /** No cache holds the Secret, nor a volume that was stripped of its labels. */
+    private void destroyByName(AgentId id, String namespace) {
+        HasMetadata volume = client.persistentVolumeClaims()
+                .inNamespace(namespace)
+                .withName(Names.runtime(id.agentId()))
+                .get();
+        workloads.remove(Stream.ofNullable(volume).toList());
+        client.secrets()
+                .inNamespace(namespace)
+                .withName(Names.runtimeSecret(id.agentId()))
+                .delete();
     }
 
     private static Outcome unlessPaused(HasMetadata resource, Runnable step) {

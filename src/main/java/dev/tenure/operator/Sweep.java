@@ -2,6 +2,7 @@ package dev.tenure.operator;
 
 import dev.tenure.manifest.Labels;
 import dev.tenure.operator.cluster.Cluster;
+import dev.tenure.operator.cluster.Strays;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.AgentRow;
@@ -12,7 +13,7 @@ import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.TenantRow;
 import dev.tenure.settings.OperatorSettings;
 import io.fabric8.kubernetes.api.model.HasMetadata;
-import io.fabric8.kubernetes.api.model.apps.Deployment;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -41,6 +42,7 @@ final class Sweep {
     private final Removal removal;
     private final Triggers triggers;
     private final Fences fences;
+    private final Strays strays;
     private final Presence presence;
     private final Duration period;
     private final Clock clock;
@@ -56,6 +58,7 @@ final class Sweep {
             Removal removal,
             Triggers triggers,
             Fences fences,
+            Strays strays,
             Presence presence,
             OperatorSettings settings,
             Clock clock) {
@@ -67,6 +70,7 @@ final class Sweep {
         this.removal = removal;
         this.triggers = triggers;
         this.fences = fences;
+        this.strays = strays;
         this.presence = presence;
         this.period = settings.sweep();
         this.clock = clock;
@@ -103,6 +107,7 @@ final class Sweep {
             stopOrphans();
         }
         housekeeping.run(clock);
+        strays.relabel();
     }
 
     /**
@@ -143,14 +148,14 @@ final class Sweep {
         }
     }
 
-    /** As with rows, only where the registry shows that the agent was this cluster's and has been deleted. */
+    /** An agent may have come and gone without getting a row. One whose row is another cluster's may yet be applied. */
     private void stopOrphans() {
-        cluster.children(Deployment.class)
-                .values()
+        cluster.runtimeObjects()
+                .filter(object -> !(object instanceof PersistentVolumeClaim))
                 .map(Sweep::owner)
+                .distinct()
                 .filter(id -> !isKnown(id))
-                .filter(id ->
-                        agentRows.stored(id).filter(this::isFromThisCluster).isPresent())
+                .filter(id -> agentRows.stored(id).map(this::isFromThisCluster).orElse(true))
                 .filter(agentRows::isGone)
                 .toList()
                 .forEach(removal::stop);

@@ -3,6 +3,9 @@ package dev.tenure.operator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.local.Scenario;
+import io.fabric8.kubernetes.api.model.ObjectMetaBuilder;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
 import org.junit.jupiter.api.Test;
 
 class SweepIT extends Scenario {
@@ -40,6 +43,30 @@ class SweepIT extends Scenario {
             assertThat(tenantRow("removed", "status")).isEqualTo("active");
             assertThat(agentRow("removed-a", "runtime_url")).isEqualTo(url);
         });
+    }
+
+    @Test
+    void runtimeThatWasStrippedOfItsLabelsDoesNotOutliveItsAgent() {
+        tenant("stripped", "plan: enterprise");
+        var agent = agent("stripped-a", "stripped", echo(), IDLE_RUNTIME);
+        String namespace = ready(agent).getStatus().namespace();
+        var deployment = object(Deployment.class, namespace, "agent-stripped-a");
+        var volume = object(PersistentVolumeClaim.class, namespace, "agent-stripped-a");
+        Deployment stray = deployment.get();
+        delete(agent);
+        gone(deployment);
+
+        stray.setMetadata(new ObjectMetaBuilder()
+                .withNamespace(namespace)
+                .withName("agent-stripped-a")
+                .withAnnotations(stray.getMetadata().getAnnotations())
+                .build());
+        client.resource(stray).create();
+        edit(volume, "metadata: {labels: null}");
+
+        gone(deployment);
+        eventually(() ->
+                assertThat(volume.get().getMetadata().getLabels()).containsEntry("tenure.dev/agent", "stripped-a"));
     }
 
     @Test

@@ -13,7 +13,7 @@ sealed interface Declaration {
 
     String yaml();
 
-    /** @param revision stands for every edit: it shows in the row, the quota, the egress rules and the owners */
+    /** Its revision stands for every edit: it shows in the row, the quota, the egress rules and the owners. */
     record OfTenant(String name, String plan, @Nullable String parent, boolean suspended, boolean retains, int revision)
             implements Declaration {
         OfTenant onPlan(String other) {
@@ -65,6 +65,8 @@ sealed interface Declaration {
     }
 
     /**
+     * An agent.
+     *
      * @param shared whether it asks for the shared runtime, whatever its plan offers
      * @param revision stands for every edit: it shows in the row and in the pod
      */

@@ -161,6 +161,7 @@ public final class Children {
     private HasMetadata stamp(HasMetadata desired, Drift drift) {
         HasMetadata stamped = client.getKubernetesSerialization().clone(desired);
         stamped.getMetadata().getAnnotations().put(Drift.APPLIED, drift.digest());
+        Strays.mark(stamped);
         return stamped;
     }
 

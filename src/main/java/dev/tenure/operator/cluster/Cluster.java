@@ -36,19 +36,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cluster implements AutoCloseable {
     /** In the order to remove them: what starts pods goes first. */
-    private static final List<Class<? extends HasMetadata>> CHILD_KINDS = List.of(
+    static final List<Class<? extends HasMetadata>> RUNTIME_KINDS = List.of(
             HorizontalPodAutoscaler.class,
             Deployment.class,
             PodDisruptionBudget.class,
             Service.class,
             ConfigMap.class,
             PersistentVolumeClaim.class,
-            ServiceAccount.class,
-            RoleBinding.class,
-            LimitRange.class,
-            ResourceQuota.class,
-            NetworkPolicy.class,
-            Namespace.class);
+            ServiceAccount.class);
+
+    /** Beside ServiceAccounts, which runtimes have too. */
+    private static final List<Class<? extends HasMetadata>> FENCE_KINDS =
+            List.of(RoleBinding.class, LimitRange.class, ResourceQuota.class, NetworkPolicy.class, Namespace.class);
 
     private static final long PAGE = 500;
 
@@ -67,7 +66,7 @@ public final class Cluster implements AutoCloseable {
     public Cluster(KubernetesClient client, String flowNamespace) {
         watch(client.configMaps().inNamespace(flowNamespace), PAGE_OF_FLOWS, flows);
         watch(labelled(client, Pod.class), PAGE, pods);
-        CHILD_KINDS.forEach(kind -> watchChildren(client, kind));
+        Stream.concat(RUNTIME_KINDS.stream(), FENCE_KINDS.stream()).forEach(kind -> watchChildren(client, kind));
     }
 
     /** Returns once every cache but those of the two resources, which the SDK fills, is complete. */
@@ -122,6 +121,13 @@ public final class Cluster implements AutoCloseable {
     /** The objects of an agent's dedicated runtime, in whichever namespaces they are. */
     public List<HasMetadata> runtimeOf(String tenantId, String agentId) {
         return childrenOf(runtimeOwner(tenantId, agentId));
+    }
+
+    /** The objects of all dedicated runtimes. */
+    public Stream<HasMetadata> runtimeObjects() {
+        return RUNTIME_KINDS.stream()
+                .<HasMetadata>flatMap(kind -> children(kind).values())
+                .filter(object -> Labels.RUNTIME.equals(Labels.of(object, Labels.COMPONENT)));
     }
 
     /** A tenant's id, then those of all tenants below it. The tenant itself need not exist. */

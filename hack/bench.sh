@@ -8,9 +8,11 @@ PATH=$PATH:/usr/sbin
 mkdir -p target
 
 missing=()
-for tool in nginx wrk; do
-  command -v $tool >/dev/null || missing+=($tool)
-done
+if [[ " ${*:-gateway} " == *" gateway "* ]]; then
+  for tool in nginx wrk; do
+    command -v $tool >/dev/null || missing+=($tool)
+  done
+fi
 if [ ${#missing[@]} -gt 0 ]; then
   if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
     echo "Missing: ${missing[*]}. On Debian or Ubuntu: sudo apt-get install ${missing[*]}" >&2

@@ -121,4 +121,29 @@ class DeletionIT extends Scenario {
                 .isFalse();
         client.namespaces().withName("ten-not-mine").delete();
     }
+
+    @Test
+    void namesakeThatArrivesDuringAForcedDeletionIsSetUp() {
+        Resource<Tenant> tenant = tenant("hurried", "");
+        String first = ready(tenant).getMetadata().getUid();
+
+        // The row's lock holds the removal up, until the resource has been forced out and applied again.
+        stack.postgres().asSuperuser().useTransaction(holder -> {
+            holder.execute("SELECT pg_advisory_xact_lock(hashtextextended('hurried', 0))");
+            String pid =
+                    holder.select("SELECT pg_backend_pid()").mapTo(String.class).one();
+            tenant.delete();
+            eventually(() -> assertThat(query(
+                            "SELECT pid FROM pg_stat_activity WHERE CAST(? AS int) = ANY (pg_blocking_pids(pid))", pid))
+                    .isNotEmpty());
+            edit(tenant, "metadata: {finalizers: null}");
+            tenant("hurried", "");
+            eventually(() -> assertThat(tenant.get().getFinalizers()).isNotEmpty());
+        });
+
+        Tenant second = ready(tenant);
+        assertThat(second.getMetadata().getUid()).isNotEqualTo(first);
+        assertThat(second.getFinalizers()).containsExactly("tenure.dev/cleanup");
+        assertThat(tenantRow("hurried", "status")).isEqualTo("active");
+    }
 }

@@ -54,7 +54,7 @@ public final class Soak {
             summarise(verdicts);
             status = verdicts.stream().allMatch(Verdict::passed) ? 0 : 1;
         } catch (RuntimeException e) {
-            e.printStackTrace();
+            e.printStackTrace(System.err);
         }
         System.exit(status);
     }

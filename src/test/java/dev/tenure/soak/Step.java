@@ -42,7 +42,7 @@ sealed interface Step {
         }
     }
 
-    /** @param pick chooses among the owner's children that are there at the time */
+    /** Its pick chooses among the owner's children that are there at the time. */
     record SpoilChild(Harm harm, Owner owner, int pick) implements Fault {
         enum Harm {
             EDIT,
@@ -56,7 +56,7 @@ sealed interface Step {
         }
     }
 
-    /** @param pick chooses among the statements that apply to such a row */
+    /** Its pick chooses among the statements that apply to such a row. */
     record SpoilRow(Owner owner, int pick) implements Fault {
         @Override
         public String kind() {

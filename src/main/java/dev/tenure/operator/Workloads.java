@@ -75,6 +75,7 @@ final class Workloads {
     Optional<Rollout> rollout(AgentId id, String namespace) {
         return cluster.children(Deployment.class)
                 .find(namespace, Names.runtime(id.agentId()))
+                .filter(deployment -> !deployment.isMarkedForDeletion())
                 .map(deployment -> new Rollout(deployment, cluster.podsOf(id.tenantId(), id.agentId())));
     }
 
@@ -118,6 +119,9 @@ final class Workloads {
                 .getAnnotations()
                 .put(RuntimeSecret.KEYS, RuntimeSecret.digest(keys));
         Deployment live = children.live(desired).orElse(null);
+        if (live != null && live.isMarkedForDeletion()) {
+            throw Halt.waiting("RollingOut", "the pods of the last runtime are still ending");
+        }
         if (live != null && desired.getSpec().getReplicas() == null) {
             int replicas = live.getSpec().getReplicas();
             boolean autoscaled = cluster.children(HorizontalPodAutoscaler.class)

@@ -1,10 +1,13 @@
 package dev.tenure.operator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.Phase;
 import dev.tenure.local.Scenario;
 import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.ResourceQuota;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.Service;
@@ -13,6 +16,7 @@ import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import io.fabric8.kubernetes.client.dsl.Resource;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -184,6 +188,24 @@ class DedicatedAgentIT extends Scenario {
     }
 
     @Test
+    void namesakeStartsNoPodWhileOneOfTheLastRuntimeIsLeft() {
+        tenant("lingering", "plan: enterprise");
+        Resource<AgentInstance> agent = agent("lingering-a", "lingering", echo(), IDLE_RUNTIME);
+        ready(agent);
+        var pods = client.pods().inNamespace("ten-lingering");
+        Resource<Pod> old = pods.resource(pods.list().getItems().get(0));
+        edit(old, "metadata: {finalizers: [example.test/held]}");
+
+        delete(agent);
+        waiting(agent("lingering-a", "lingering", echo(), IDLE_RUNTIME), "RollingOut", "still ending");
+        assertThat(pods.list().getItems()).hasSize(1);
+
+        edit(old, "metadata: {finalizers: null}");
+        ready(agent);
+        assertThat(pods.list().getItems()).hasSize(1);
+    }
+
+    @Test
     void componentThatTheStandardImageLacksStallsBeforeAnyPodStarts() {
         tenant("lacking", "plan: enterprise");
 
@@ -198,10 +220,14 @@ class DedicatedAgentIT extends Scenario {
         tenant("custom", "plan: enterprise");
         ready(agent("custom-a", "custom", echo(), IDLE_RUNTIME));
 
-        stalled(
-                agent("custom-a", "custom", lackingFlow(), "runtime: {image: langflowai/langflow:custom}"),
-                "FlowCannotRun",
-                "The flow cannot run");
+        Resource<AgentInstance> agent =
+                agent("custom-a", "custom", lackingFlow(), "runtime: {image: langflowai/langflow:custom}");
+
+        // A LangFlow that starts beside those of other tests can take longer than the usual wait.
+        await().atMost(Duration.ofMinutes(5))
+                .pollInterval(Duration.ofSeconds(1))
+                .untilAsserted(() -> assertThat(agent.get().getStatus().phase()).isEqualTo(Phase.STALLED));
+        stalled(agent, "FlowCannotRun", "The flow cannot run");
 
         eventually(() -> assertThat(
                         object(Deployment.class, "ten-custom", "agent-custom-a").get())

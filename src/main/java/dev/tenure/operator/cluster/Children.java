@@ -5,6 +5,7 @@ import static java.net.HttpURLConnection.HTTP_CONFLICT;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.manifest.Labels;
+import io.fabric8.kubernetes.api.model.DeletionPropagation;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Namespace;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
@@ -85,9 +86,18 @@ public final class Children {
                 .forEach(this::delete);
     }
 
+    /**
+     * A Deployment stays until its pods are gone. If one went and a namesake came while Kubernetes' garbage collector
+     * was reconnecting, the collector would see no deletion, and the old pods would run on.
+     */
     public void delete(HasMetadata object) {
         if (!object.isMarkedForDeletion()) {
-            client.resource(object).delete();
+            client.resource(object)
+                    .withPropagationPolicy(
+                            object instanceof Deployment
+                                    ? DeletionPropagation.FOREGROUND
+                                    : DeletionPropagation.BACKGROUND)
+                    .delete();
         }
     }
 

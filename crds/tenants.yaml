@@ -412,6 +412,8 @@ spec:
           message: "a tenant cannot be its own parent: name another tenant, or remove parent"
           rule: '!has(self.spec.parent) || self.spec.parent != self.metadata.name'
         description: "A customer or provider on the platform. Its name is the tenant_id, and it gets the fenced namespace ten-<tenant_id>."
+    selectableFields:
+    - jsonPath: .spec.parent
     served: true
     storage: true
     subresources:

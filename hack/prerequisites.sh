@@ -6,6 +6,7 @@ missing=0
 (require "JDK 17 or later, from https://adoptium.net" "${java_bin}javac" --release 17 -version) || missing=1
 (require "Maven 3.8 or later, from https://maven.apache.org/install.html" command -v mvn) || missing=1
 if [ "${1:-}" != java ]; then
+  (require "curl 7.76 or later, from your system's packages" command -v curl) || missing=1
   "$hack/control-plane.sh" --check || missing=1
   "$hack/langflow.sh" --check || missing=1
 fi

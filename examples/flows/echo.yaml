@@ -6,6 +6,9 @@ kind: ConfigMap
 metadata:
   name: echo
   namespace: tenure-flows
+  annotations:
+    # Every tenant may install it through the admin API.
+    tenure.dev/offered-to: "*"
 data:
   flow.json: |
     {

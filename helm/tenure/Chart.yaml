@@ -1,6 +1,6 @@
 apiVersion: v2
 name: tenure
-description: An operator and a gateway for a multi-tenant LangFlow platform
+description: An operator, a gateway and an admin API for a multi-tenant LangFlow platform
 type: application
 version: 0.1.0
 appVersion: 0.1.0

@@ -57,9 +57,10 @@ network:
   closedRanges: []
   # Who may read metrics, which name tenants and agents.
   metricsPeers: [monitoring]
-  # Who may call the gateway. Empty means anyone.
+  # Who may call the gateway, and who the admin API. Empty means anyone.
   gatewayPeers: []
-  # NetworkPolicy egress rules for the API server, PostgreSQL and Redis. Empty leaves the operator and gateway open.
+  apiPeers: []
+  # NetworkPolicy egress rules for the API server, PostgreSQL, Redis and the issuer. Empty leaves Tenure's roles open.
   egress: []
 
 operator:
@@ -121,6 +122,56 @@ gateway:
     minReplicas: 2
     maxReplicas: 10
     targetCPUUtilization: 70
+  extraEnv: []
+  extraVolumes: []
+  extraVolumeMounts: []
+  podLabels: {}
+  podAnnotations: {}
+  priorityClassName: ""
+  nodeSelector: {}
+  tolerations: []
+  affinity: {}
+  topologySpreadConstraints: []
+
+api:
+  enabled: false
+  # One of issuer and publicKey is needed. With both, the key checks the signature and the issuer is only compared.
+  token:
+    issuer: ""
+    audience: tenure
+    publicKey: ""
+  replicas: 2
+  # With false, every caller belongs to defaultTenant.
+  multiTenancy: true
+  defaultTenant: system
+  maxDescendants: 100
+  # Of one caller.
+  requestsPerMinute: 600
+  # How many proxies in front add to X-Forwarded-For. The audit log has the address that the first of them saw.
+  proxies: 0
+  # Origins whose pages may call it.
+  origins: []
+  # Swagger UI at /q/swagger-ui.
+  browser: false
+  databaseConnections: 10
+  javaOptions: -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -XX:+ExitOnOutOfMemoryError
+  resources:
+    requests: {cpu: 200m, memory: 512Mi}
+    limits: {memory: 1Gi}
+  service:
+    type: ClusterIP
+    port: 80
+    annotations: {}
+  ingress:
+    enabled: false
+    className: ""
+    annotations: {}
+    host: ""
+    tlsSecret: ""
+  httpRoute:
+    enabled: false
+    parentRefs: []
+    hostnames: []
   extraEnv: []
   extraVolumes: []
   extraVolumeMounts: []

@@ -32,6 +32,16 @@
   to: {{- include "tenure.peers" .Values.network.dnsPeers | trim | nindent 4 }}
 {{- end }}
 
+{{/* Takes a list of peers. With none, anyone may call. */}}
+{{- define "tenure.callersRule" -}}
+- ports: [{protocol: TCP, port: 8080}]
+  {{- with . }}
+  from:
+    {{- include "tenure.ownPeers" (list "test") | trim | nindent 4 }}
+    {{- include "tenure.peers" . | trim | nindent 4 }}
+  {{- end }}
+{{- end }}
+
 {{- define "tenure.managementRule" -}}
 - ports: [{protocol: TCP, port: 9000}]
   from:

@@ -35,7 +35,7 @@ chart's own entry goes if it is empty or extraEnv has its name.
 {{ concat $env (last .) | toYaml }}
 {{- end }}
 
-{{/* What every role of `tenure serve` reads. Takes (list $ role). */}}
+{{/* What the roles of `tenure serve` read. The API needs no key to secrets or runtimes. Takes (list $ role). */}}
 {{- define "tenure.serverEnv" -}}
 {{- $ := first . -}}
 {{- $role := get $.Values (last .) -}}
@@ -45,11 +45,13 @@ chart's own entry goes if it is empty or extraEnv has its name.
 - {name: TENURE_LOG_JSON, value: {{ quote $.Values.log.json }}}
 - {name: TENURE_DATABASE_CONNECTIONS, value: {{ int64 $role.databaseConnections | quote }}}
 {{ include "tenure.secretEnv" (list $ "TENURE_DATABASE_URL" "databaseUrl") }}
+{{- if ne (last .) "api" }}
 {{ include "tenure.secretEnv" (list $ "TENURE_MASTER_KEY" "masterKey") }}
 {{ include "tenure.secretEnv" (list $ "TENURE_PREVIOUS_MASTER_KEYS" "previousMasterKeys") }}
 {{- if $.Values.sharedRuntime.enabled }}
 - {name: TENURE_SHARED_RUNTIME_URL, value: "http://tenure-runtime.{{ $.Release.Namespace }}.svc:7860"}
 {{ include "tenure.secretEnv" (list $ "TENURE_SHARED_RUNTIME_API_KEY" "sharedRuntimeApiKey") }}
+{{- end }}
 {{- end }}
 {{- end }}
 
@@ -129,7 +131,7 @@ topologySpreadConstraints:
 {{- end }}
 {{- end }}
 
-{{/* Takes (list $ name component). Only the operator's pods ask for a token. */}}
+{{/* Takes (list $ name component). A pod that needs a token asks for it. */}}
 {{- define "tenure.serviceAccount" -}}
 apiVersion: v1
 kind: ServiceAccount

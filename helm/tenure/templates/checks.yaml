@@ -12,14 +12,22 @@
     {{- fail "sharedRuntime.externalDatabase.peers: say where the database is, as a CIDR or a namespace" }}
   {{- end }}
 {{- end }}
-{{- with .Values.gateway }}
-  {{- if and .ingress.enabled (not .ingress.host) }}
-    {{- fail "gateway.ingress.host: name the host that callers use" }}
+{{- range $name, $role := pick .Values "gateway" "api" }}
+  {{- if and $role.ingress.enabled (not $role.ingress.host) }}
+    {{- fail (printf "%s.ingress.host: name the host that callers use" $name) }}
   {{- end }}
-  {{- if and .httpRoute.enabled (not .httpRoute.parentRefs) }}
-    {{- fail "gateway.httpRoute.parentRefs: name the Gateway to attach to" }}
+  {{- if and $role.httpRoute.enabled (not $role.httpRoute.parentRefs) }}
+    {{- fail (printf "%s.httpRoute.parentRefs: name the Gateway to attach to" $name) }}
   {{- end }}
-  {{- if gt (int .autoscaling.minReplicas) (int .autoscaling.maxReplicas) }}
-    {{- fail "gateway.autoscaling.minReplicas: must not be above maxReplicas" }}
+{{- end }}
+{{- if gt (int .Values.gateway.autoscaling.minReplicas) (int .Values.gateway.autoscaling.maxReplicas) }}
+  {{- fail "gateway.autoscaling.minReplicas: must not be above maxReplicas" }}
+{{- end }}
+{{- if .Values.api.enabled }}
+  {{- if not (or .Values.api.token.issuer .Values.api.token.publicKey) }}
+    {{- fail "api.token: name the issuer of callers' tokens, or give their publicKey" }}
+  {{- end }}
+  {{- if semverCompare "<1.31.0-0" .Capabilities.KubeVersion.Version }}
+    {{- fail "api.enabled: the admin API selects resources by their fields, which takes Kubernetes 1.31" }}
   {{- end }}
 {{- end }}

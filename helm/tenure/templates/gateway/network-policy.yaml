@@ -7,12 +7,7 @@ spec:
     matchLabels: {{- include "tenure.selector" "gateway" | nindent 6 }}
   policyTypes: [Ingress, Egress]
   ingress:
-    - ports: [{protocol: TCP, port: 8080}]
-      {{- with .Values.network.gatewayPeers }}
-      from:
-        {{- include "tenure.ownPeers" (list "test") | trim | nindent 8 }}
-        {{- include "tenure.peers" . | trim | nindent 8 }}
-      {{- end }}
+    {{- include "tenure.callersRule" .Values.network.gatewayPeers | nindent 4 }}
     {{- include "tenure.managementRule" . | nindent 4 }}
   egress: {{- include "tenure.serverEgress" . | nindent 4 }}
 {{- end }}

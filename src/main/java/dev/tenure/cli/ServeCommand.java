@@ -1,5 +1,6 @@
 package dev.tenure.cli;
 
+import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.OperatorSettings;
 import dev.tenure.settings.Role;
@@ -19,6 +20,11 @@ final class ServeCommand implements Runnable {
         server.check();
         if (server.roles().contains(Role.OPERATOR)) {
             Settings.read(OperatorSettings.class).check();
+        }
+        if (server.roles().contains(Role.API)) {
+            Settings.read(ApiSettings.class).check();
+        }
+        if (server.roles().contains(Role.OPERATOR) || server.roles().contains(Role.API)) {
             SiteSettings site = Settings.read(SiteSettings.class);
             site.site();
             site.plans();

@@ -1,16 +1,20 @@
 package dev.tenure.cli;
 
+import dev.tenure.admin.AdminApi;
 import dev.tenure.gateway.Gateway;
 import dev.tenure.http.Api;
 import dev.tenure.http.WebServer;
 import dev.tenure.operator.OperatorRole;
 import dev.tenure.registry.Database;
 import dev.tenure.registry.RegistryUnavailable;
+import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.CannotStart;
 import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.Role;
 import dev.tenure.settings.ServerSettings;
 import dev.tenure.settings.Settings;
+import dev.tenure.settings.SiteSettings;
+import io.fabric8.kubernetes.client.KubernetesClient;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
@@ -21,6 +25,8 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -41,6 +47,7 @@ public final class Server implements QuarkusApplication {
     private final ServerSettings settings;
     private final Database database;
     private final Instance<OperatorRole> operatorRole;
+    private final Instance<KubernetesClient> kubernetes;
     private final Vertx vertx;
     private final MeterRegistry metrics;
     private final Clock clock;
@@ -52,9 +59,11 @@ public final class Server implements QuarkusApplication {
             ServerSettings settings,
             Database database,
             Instance<OperatorRole> operatorRole,
+            Instance<KubernetesClient> kubernetes,
             Vertx vertx,
             MeterRegistry metrics,
             Clock clock) {
+        this.kubernetes = kubernetes;
         this.vertx = vertx;
         this.metrics = metrics;
         this.clock = clock;
@@ -67,7 +76,7 @@ public final class Server implements QuarkusApplication {
     public int run(String... arguments) {
         try {
             requireSafeDatabaseRole();
-            if (settings.roles().contains(Role.GATEWAY)) {
+            if (settings.roles().contains(Role.GATEWAY) || settings.roles().contains(Role.API)) {
                 web = listen();
             }
             if (settings.roles().contains(Role.OPERATOR)) {
@@ -111,15 +120,25 @@ public final class Server implements QuarkusApplication {
     }
 
     private WebServer listen() {
-        GatewaySettings gateway = Settings.read(GatewaySettings.class);
-        List<Api> apis = List.of(new Gateway(settings, gateway, database, vertx, metrics, clock));
-        try {
-            return new WebServer(
+        List<Api> apis = new ArrayList<>();
+        Duration idle = Duration.ofMinutes(2);
+        if (settings.roles().contains(Role.GATEWAY)) {
+            GatewaySettings gateway = Settings.read(GatewaySettings.class);
+            apis.add(new Gateway(settings, gateway, database, vertx, metrics, clock));
+            idle = gateway.runTimeout().plusMinutes(1);
+        }
+        if (settings.roles().contains(Role.API)) {
+            apis.add(new AdminApi(
+                    Settings.read(ApiSettings.class),
+                    Settings.read(SiteSettings.class),
+                    database,
+                    kubernetes.get(),
                     vertx,
-                    settings.host(),
-                    settings.port(),
-                    gateway.runTimeout().plusMinutes(1),
-                    apis);
+                    metrics,
+                    clock));
+        }
+        try {
+            return new WebServer(vertx, settings.host(), settings.port(), idle, apis);
         } catch (CompletionException e) {
             throw new CannotStart("TENURE_PORT", "cannot listen on " + settings.port() + ": " + e.getMessage());
         }

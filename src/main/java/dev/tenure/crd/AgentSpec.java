@@ -68,7 +68,7 @@ public record AgentSpec(
         Map<@Format(Syntax.EXTERNAL_SYSTEM) String, @Format(Syntax.SHORT_TEXT) String> externalIds) {
 
     /** Stands in for the spec of an object that is still being built. The schema requires a real one. */
-    static final AgentSpec EMPTY = new AgentSpec(
+    public static final AgentSpec EMPTY = new AgentSpec(
             "",
             new FlowRef("", null),
             TenantSpec.DEFAULT_PROJECT,

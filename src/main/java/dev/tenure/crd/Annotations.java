@@ -5,13 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** The annotations that Tenure reads on its custom resources. */
+/** The annotations that Tenure reads on its custom resources and on flows. */
 public final class Annotations {
     /** While "true", the object's children are left as they are. */
     public static final String PAUSED = "tenure.dev/paused";
 
     /** Who holds the object suspended, separated by commas. */
     public static final String BLOCKED_BY = "tenure.dev/blocked-by";
+
+    /** On a flow's ConfigMap: the tenants that may install it through the admin API, or {@code *}. */
+    public static final String OFFERED_TO = "tenure.dev/offered-to";
+
+    /** No annotation, but also a mark in the metadata: it holds a resource until the operator has cleaned up. */
+    public static final String FINALIZER = "tenure.dev/cleanup";
 
     private Annotations() {}
 
@@ -20,9 +26,17 @@ public final class Annotations {
     }
 
     public static List<String> blockedBy(HasMetadata resource) {
-        return Arrays.stream(value(resource, BLOCKED_BY).split(","))
+        return names(resource, BLOCKED_BY);
+    }
+
+    public static List<String> offeredTo(HasMetadata configMap) {
+        return names(configMap, OFFERED_TO);
+    }
+
+    private static List<String> names(HasMetadata resource, String key) {
+        return Arrays.stream(value(resource, key).split(","))
                 .map(String::strip)
-                .filter(blocker -> !blocker.isEmpty())
+                .filter(name -> !name.isEmpty())
                 .distinct()
                 .toList();
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fabric8.crd.generator.annotation.SelectableField;
 import io.fabric8.generator.annotation.Default;
 import io.fabric8.generator.annotation.Max;
 import io.fabric8.generator.annotation.Min;
@@ -32,6 +33,7 @@ public record TenantSpec(
 
         @JsonPropertyDescription("The tenant above this one. Agents and tokens count against every"
                 + " ancestor, and an ancestor's suspension applies here too.")
+        @SelectableField
         @Nullable
         @Format(Syntax.LABEL)
         String parent,

@@ -1,17 +1,16 @@
 package dev.tenure.gateway;
 
 import dev.tenure.crd.Tenancy;
+import dev.tenure.http.Answers;
 import dev.tenure.http.ApiError;
 import dev.tenure.limits.Demand;
 import dev.tenure.limits.Kind;
 import dev.tenure.limits.Limiter;
 import dev.tenure.limits.Permit;
-import dev.tenure.limits.Remaining;
 import dev.tenure.limits.Slots;
 import dev.tenure.limits.Verdict;
 import dev.tenure.settings.GatewaySettings;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
 import java.time.Clock;
 import java.util.Locale;
@@ -19,9 +18,6 @@ import java.util.Map;
 
 /** Lets a run in if its month's quota, the meter, and every level's limits have room, and otherwise uses up none. */
 final class Admission {
-    private static final CharSequence LIMIT = HttpHeaders.createOptimized("X-RateLimit-Limit");
-    private static final CharSequence REMAINING = HttpHeaders.createOptimized("X-RateLimit-Remaining");
-    private static final CharSequence RESET = HttpHeaders.createOptimized("X-RateLimit-Reset");
 
     private final Limiter limiter;
     private final MonthlyTokens monthly;
@@ -49,22 +45,14 @@ final class Admission {
                 : new Slots("dedicated:" + tenantId, maxDedicatedRuns);
         return limiter.admit(new Demand(route.budgets(), slots)).map(verdict -> {
             if (verdict instanceof Verdict.Granted granted) {
-                tell(response, granted.remaining());
+                Answers.tellLimit(response, granted.remaining());
                 return granted.permit();
             }
             Verdict.Refused refused = (Verdict.Refused) verdict;
             meter.cancel();
-            tell(response, refused.remaining());
+            Answers.tellLimit(response, refused.remaining());
             throw refusal(route, refused);
         });
-    }
-
-    private static void tell(HttpServerResponse response, Remaining remaining) {
-        if (!response.closed()) {
-            response.putHeader(LIMIT, Long.toString(remaining.limit()))
-                    .putHeader(REMAINING, Long.toString(remaining.left()))
-                    .putHeader(RESET, Integer.toString(remaining.resetSeconds()));
-        }
     }
 
     private static ApiError refusal(Route route, Verdict.Refused refused) {

@@ -96,8 +96,8 @@ public final class Gateway implements Api {
     }
 
     @Override
-    public URL openApi() {
-        return requireNonNull(Gateway.class.getResource("openapi.yaml"));
+    public List<URL> openApi() {
+        return List.of(requireNonNull(Gateway.class.getResource("openapi.yaml")));
     }
 
     @Override

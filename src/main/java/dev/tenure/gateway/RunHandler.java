@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenure.gateway.Agent.Upstream;
 import dev.tenure.http.Answers;
 import dev.tenure.http.ApiError;
+import dev.tenure.http.Bearer;
 import dev.tenure.http.Body;
 import dev.tenure.http.Memory.Held;
 import dev.tenure.http.WebServer;
@@ -14,7 +15,6 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.Duration;
 import java.util.Set;
@@ -24,11 +24,9 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /** Takes a call through its steps: key, body, limits, run. The key comes first, so that a stranger costs no memory. */
 final class RunHandler {
-    private static final String BEARER = "Bearer ";
 
     private final Routes routes;
     private final Body bodies;
@@ -65,7 +63,7 @@ final class RunHandler {
     }
 
     private Future<Route> route(HttpServerRequest request, String agentId) {
-        CompletableFuture<Route> route = routes.find(credential(request), agentId);
+        CompletableFuture<Route> route = routes.find(Bearer.of(request), agentId);
         if (route.isDone() && !route.isCompletedExceptionally()) {
             return Future.succeededFuture(route.join());
         }
@@ -127,12 +125,5 @@ final class RunHandler {
             // Once at least, for a run that was being admitted.
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(300));
         } while (!open.isEmpty() && System.nanoTime() - deadline < 0);
-    }
-
-    private static @Nullable String credential(HttpServerRequest request) {
-        String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
-        return authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                ? authorization.substring(BEARER.length()).strip()
-                : request.getHeader("X-API-Key");
     }
 }

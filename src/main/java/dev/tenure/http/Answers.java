@@ -1,5 +1,6 @@
 package dev.tenure.http;
 
+import dev.tenure.limits.Remaining;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpConnection;
@@ -17,6 +18,9 @@ public final class Answers {
     public static final CharSequence JSON = HttpHeaders.createOptimized("application/json");
 
     private static final CharSequence REQUEST_ID = HttpHeaders.createOptimized("X-Request-Id");
+    private static final CharSequence LIMIT = HttpHeaders.createOptimized("X-RateLimit-Limit");
+    private static final CharSequence REMAINING = HttpHeaders.createOptimized("X-RateLimit-Remaining");
+    private static final CharSequence RESET = HttpHeaders.createOptimized("X-RateLimit-Reset");
     private static final Pattern USABLE_ID = Pattern.compile("[-\\w.:]{1,64}");
     private static final MultiMap ALWAYS = HttpHeaders.headers();
     private static final long LINGER_MILLIS = 1_000;
@@ -52,6 +56,14 @@ public final class Answers {
         return new UUID(
                 System.currentTimeMillis() << 16 | 0x7000 | random.nextInt(0x1000),
                 random.nextLong() >>> 2 | Long.MIN_VALUE);
+    }
+
+    public static void tellLimit(HttpServerResponse response, Remaining remaining) {
+        if (!response.closed()) {
+            response.putHeader(LIMIT, Long.toString(remaining.limit()))
+                    .putHeader(REMAINING, Long.toString(remaining.left()))
+                    .putHeader(RESET, Integer.toString(remaining.resetSeconds()));
+        }
     }
 
     public static void refuse(HttpServerRequest request, ApiError error) {

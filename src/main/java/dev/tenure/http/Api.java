@@ -3,14 +3,15 @@ package dev.tenure.http;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import java.net.URL;
+import java.util.List;
 
 /** The routes of one role. */
 public interface Api {
     /** Called once on each event loop. */
     void mount(Vertx vertx, Router router);
 
-    /** The OpenAPI document of these routes, in YAML. */
-    URL openApi();
+    /** The parts of the OpenAPI document that describe these routes, in YAML. */
+    List<URL> openApi();
 
     /** Blocks until what is under way has ended. The server still answers meanwhile. */
     void drain();

@@ -29,6 +29,14 @@ public final class ApiError extends RuntimeException {
                 .with(Map.of("field", field, "reason", reason));
     }
 
+    public static ApiError forbidden(String message) {
+        return new ApiError(403, "FORBIDDEN", message);
+    }
+
+    public static ApiError notFound(String what) {
+        return new ApiError(404, "NOT_FOUND", "There is no such " + what);
+    }
+
     /** For Tenure's own trouble, which passes. */
     public static ApiError unavailable(String message) {
         return new ApiError(503, "SERVICE_UNAVAILABLE", message).retryAfter(1);

@@ -1,5 +1,7 @@
 package dev.tenure.http;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -9,29 +11,34 @@ import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.List;
 import java.util.Objects;
 
 /** Serves one OpenAPI document for the roles that are on: YAML, or JSON for those who ask for it. */
-final class OpenApi implements Handler<RoutingContext> {
+public final class OpenApi implements Handler<RoutingContext> {
     private static final YAMLMapper YAML = new YAMLMapper();
 
     private final String json;
     private final String yaml;
 
     OpenApi(List<Api> apis) {
-        ObjectNode document = YAML.createObjectNode();
+        JsonNode document =
+                document(apis.stream().flatMap(api -> api.openApi().stream()).toList());
         try {
-            for (Api api : apis) {
-                try (InputStream in = api.openApi().openStream()) {
-                    merge(document, YAML.readTree(in));
-                }
-            }
             yaml = YAML.writeValueAsString(document);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         json = document.toString();
+    }
+
+    /** What all roles share, with these parts laid into it. */
+    public static JsonNode document(List<URL> parts) {
+        ObjectNode document = YAML.createObjectNode();
+        merge(document, read(requireNonNull(OpenApi.class.getResource("openapi.yaml"))));
+        parts.forEach(part -> merge(document, read(part)));
+        return document;
     }
 
     @Override
@@ -42,6 +49,14 @@ final class OpenApi implements Handler<RoutingContext> {
         context.response()
                 .putHeader(HttpHeaders.CONTENT_TYPE, asJson ? Answers.JSON : "application/yaml")
                 .end(asJson ? json : yaml);
+    }
+
+    private static JsonNode read(URL part) {
+        try (InputStream in = part.openStream()) {
+            return YAML.readTree(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static void merge(ObjectNode into, JsonNode from) {

@@ -101,8 +101,8 @@ public final class WebServer {
         }
         return switch (status) {
             case 400 -> ApiError.invalid("request", "its path or Host header is malformed");
-            case 403 -> new ApiError(403, "FORBIDDEN", "This origin is not allowed");
-            case 404 -> new ApiError(404, "NOT_FOUND", "There is no such route");
+            case 403 -> ApiError.forbidden("This origin is not allowed");
+            case 404 -> ApiError.notFound("route");
             case 405 -> new ApiError(405, "METHOD_NOT_ALLOWED", "This route does not take that method");
             default -> bug(context.request(), context.failure());
         };

@@ -1,5 +1,6 @@
 package dev.tenure.operator;
 
+import dev.tenure.crd.Annotations;
 import dev.tenure.operator.Outcome.Ready;
 import dev.tenure.operator.Outcome.Waiting;
 import dev.tenure.registry.Actor;
@@ -56,10 +57,11 @@ final class Mirror<K, R extends Row<K, R>> {
         Entry<R> entry = entry(row.key());
         if (!row.equals(entry.stored())) {
             Saved saved = rows.save(row, null, Actor.OPERATOR);
-            if (saved instanceof Saved.Refused refused && isCurrent(row.key(), row.origin())) {
+            if (saved instanceof Saved.Refused refused && isCurrent(row, refused.holder())) {
                 saved = rows.save(row, refused.holder(), Actor.OPERATOR);
             }
             if (saved instanceof Saved.Refused) {
+                refresh(row.key());
                 return new Waiting("RowIsNewer", "the registry has seen a newer version of this resource");
             }
         }
@@ -148,12 +150,15 @@ final class Mirror<K, R extends Row<K, R>> {
         }
     }
 
-    private boolean isCurrent(K key, Origin origin) {
+    /** The row of a stalled resource is of an earlier generation, and may still take the place of its like. */
+    private boolean isCurrent(R row, Origin holder) {
         return liveResource
-                .apply(key)
-                .filter(live -> !live.isMarkedForDeletion()
-                        && origin.uid().equals(live.getMetadata().getUid())
-                        && origin.generation() == live.getMetadata().getGeneration())
+                .apply(row.key())
+                .filter(live -> !live.isMarkedForDeletion() && isOf(row, live))
+                .filter(live -> row.origin().generation() == live.getMetadata().getGeneration()
+                        || row.origin().equals(holder))
+                .filter(live ->
+                        row.blockers().map(Annotations.blockedBy(live)::equals).orElse(true))
                 .isPresent();
     }
 }

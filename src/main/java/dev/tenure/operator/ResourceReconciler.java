@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.tenure.crd.Annotations;
 import dev.tenure.crd.Status;
 import dev.tenure.operator.cluster.Store;
 import io.fabric8.kubernetes.client.CustomResource;
@@ -34,7 +35,6 @@ import java.util.function.Function;
 /** Joins a reconciler to the SDK: it runs a pass on the newest resource, writes a changed status, and plans the next. */
 abstract class ResourceReconciler<S extends Status, R extends CustomResource<?, S>>
         implements Reconciler<R>, Cleaner<R>, ConfigurableReconciler<R> {
-    private static final String FINALIZER = "tenure.dev/cleanup";
 
     private final Store<R> store;
     private final Trigger<R> trigger;
@@ -84,7 +84,7 @@ abstract class ResourceReconciler<S extends Status, R extends CustomResource<?, 
     @Override
     public void updateConfigurationFrom(ControllerConfigurationOverrider<R> configuration) {
         configuration
-                .withFinalizer(FINALIZER)
+                .withFinalizer(Annotations.FINALIZER)
                 .withItemStore(store)
                 .withInformerListLimit(500L)
                 .withRetry(new GenericRetry()
@@ -127,7 +127,7 @@ abstract class ResourceReconciler<S extends Status, R extends CustomResource<?, 
                 .put("resourceVersion", resource.getMetadata().getResourceVersion())
                 .putArray("finalizers");
         resource.getFinalizers().stream()
-                .filter(name -> !name.equals(FINALIZER))
+                .filter(name -> !name.equals(Annotations.FINALIZER))
                 .forEach(others::add);
         return unlessOutdated(
                         () -> client.resource(resource).patch(PatchContext.of(PatchType.JSON_MERGE), patch.toString()))

@@ -7,6 +7,7 @@ import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.AgentRow;
 import dev.tenure.registry.Housekeeping;
+import dev.tenure.registry.Origin;
 import dev.tenure.registry.Presence;
 import dev.tenure.registry.Row;
 import dev.tenure.registry.RowStatus;
@@ -162,7 +163,8 @@ final class Sweep {
     }
 
     private boolean isFromThisCluster(Row<?, ?> row) {
-        return row.origin().clusterId().equals(definitions.clusterId());
+        return List.of(definitions.clusterId(), Origin.UNCLAIMED)
+                .contains(row.origin().clusterId());
     }
 
     private boolean isKnown(AgentId id) {

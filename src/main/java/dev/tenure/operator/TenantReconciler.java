@@ -20,6 +20,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -133,14 +134,20 @@ public class TenantReconciler extends ResourceReconciler<TenantStatus, Tenant> {
 
     private Outcome register(Tenant tenant, @Nullable Wanted wanted, boolean suspended) {
         RowStatus status = suspended ? RowStatus.SUSPENDED : RowStatus.ACTIVE;
-        return wanted == null
-                ? rows.writeStatus(tenant.getMetadata().getName(), tenant, status)
-                : rows.write(TenantRow.of(
-                        wanted.resource(),
-                        wanted.model().limits(),
-                        wanted.ancestors(),
-                        status,
-                        definitions.clusterId()));
+        Supplier<Outcome> statusAlone =
+                () -> rows.writeStatus(tenant.getMetadata().getName(), tenant, status);
+        if (wanted == null) {
+            return statusAlone.get();
+        }
+        Outcome written = rows.write(TenantRow.of(
+                        wanted.resource(), wanted.model().limits(), wanted.ancestors(), status, definitions.clusterId())
+                .withBlockersOf(tenant));
+        // The last good model may be older than the row.
+        boolean stalled = !wanted.resource()
+                .getMetadata()
+                .getGeneration()
+                .equals(tenant.getMetadata().getGeneration());
+        return written.converged() || !stalled ? written : statusAlone.get();
     }
 
     /** An ancestor that was there and has gone closes the tenant. One that never was is waited for. */

@@ -3,9 +3,7 @@ package dev.tenure.registry;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +26,8 @@ public record Access(
         Instant createdAt,
         @Nullable Instant lastUsedAt) {
 
-    static final String SELECT = "SELECT *, array_to_string(scopes, ',') AS scope_names FROM agent_access ";
+    static final String COLUMNS = "*, array_to_string(scopes, ',') AS scope_names";
+    static final String SELECT = "SELECT " + COLUMNS + " FROM agent_access ";
 
     public Access {
         scopes = Set.copyOf(scopes);
@@ -52,16 +51,11 @@ public record Access(
                         .flatMap(name -> KeyScope.named(name).stream())
                         .collect(Collectors.toSet()),
                 row.getString("subject"),
-                instant(row, "expires_at"),
-                instant(row, "revoked_at"),
+                Times.orNull(row, "expires_at"),
+                Times.orNull(row, "revoked_at"),
                 row.getObject("requests_per_minute", Long.class),
                 row.getObject("tokens_per_minute", Long.class),
-                Objects.requireNonNull(instant(row, "created_at")),
-                instant(row, "last_used_at"));
-    }
-
-    private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
-        OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
-        return time == null ? null : time.toInstant();
+                Times.of(row, "created_at"),
+                Times.orNull(row, "last_used_at"));
     }
 }

@@ -22,7 +22,7 @@ public final class Accesses {
     }
 
     private static final String OF_AGENT = "WHERE tenant_id = :tenant AND agent_instance_id = :agent ";
-    private static final String NEWEST_FIRST = "ORDER BY created_at DESC, access_id";
+    private static final String NEWEST_FIRST = "created_at DESC, access_id";
 
     private static final String LIVE_KEYS = """
             SELECT (SELECT count(*) FROM agent_access
@@ -96,11 +96,28 @@ public final class Accesses {
     public List<Access> list(AgentId agent) {
         return database.transaction(
                 Scope.reading(agent.tenantId()),
-                handle -> handle.createQuery(Access.SELECT + OF_AGENT + NEWEST_FIRST)
+                handle -> handle.createQuery(Access.SELECT + OF_AGENT + "ORDER BY " + NEWEST_FIRST)
                         .bind("tenant", agent.tenantId())
                         .bind("agent", agent.agentId())
                         .map((row, context) -> Access.read(row))
                         .list());
+    }
+
+    public Page<Access> page(AgentId agent, Paging paging) {
+        return database.transaction(
+                Scope.reading(agent.tenantId()),
+                handle -> paging.counted(
+                        handle,
+                        Access.COLUMNS,
+                        "FROM agent_access " + OF_AGENT,
+                        NEWEST_FIRST,
+                        agent.bindings(),
+                        (row, context) -> Access.read(row)));
+    }
+
+    public Optional<Access> find(AgentId agent, String id) {
+        return database.transaction(Scope.reading(agent.tenantId()), handle -> load(handle, Storable.text(id)))
+                .filter(access -> access.agent().equals(agent));
     }
 
     /** Returns false if the agent has no such key, or it was revoked before. */
@@ -118,7 +135,7 @@ public final class Accesses {
     public List<Access> listAcrossTenants() {
         return database.transaction(
                 Scope.allTenants(),
-                handle -> handle.createQuery(Access.SELECT + NEWEST_FIRST)
+                handle -> handle.createQuery(Access.SELECT + "ORDER BY " + NEWEST_FIRST)
                         .map((row, context) -> Access.read(row))
                         .list());
     }

@@ -3,6 +3,7 @@ package dev.tenure.registry;
 import dev.tenure.crd.AgentInstance;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Map;
 
 /** The key of an agent's row. It holds the tenant, so that a namesake under another tenant inherits nothing. */
 public record AgentId(String tenantId, String agentId) {
@@ -12,5 +13,9 @@ public record AgentId(String tenantId, String agentId) {
 
     static AgentId read(ResultSet row) throws SQLException {
         return new AgentId(row.getString("tenant_id"), row.getString("agent_instance_id"));
+    }
+
+    Map<String, String> bindings() {
+        return Map.of("tenant", tenantId, "agent", agentId);
     }
 }

@@ -1,5 +1,7 @@
 package dev.tenure.registry;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -47,18 +49,33 @@ public final class AgentRows extends GuardedRows<AgentId, AgentRow> {
                     offering_version = excluded.offering_version, provider_id = excluded.provider_id,
                     plan = excluded.plan, requests_per_minute = excluded.requests_per_minute,
                     tokens_per_minute = excluded.tokens_per_minute, external_ids = excluded.external_ids,
-                    spec = excluded.spec, sealed_keys = excluded.sealed_keys, tenancy_model = excluded.tenancy_model,
-                    runtime_url = excluded.runtime_url, flow_id = excluded.flow_id, flow_digest = excluded.flow_digest,
-                    tweaks = excluded.tweaks, sealed_variables = excluded.sealed_variables, status = excluded.status,
-                    cluster_id = excluded.cluster_id, resource_uid = excluded.resource_uid,
-                    resource_generation = excluded.resource_generation, updated_at = now())
+                    spec = excluded.spec, status = excluded.status, cluster_id = excluded.cluster_id,
+                    resource_uid = excluded.resource_uid, resource_generation = excluded.resource_generation,
+                    updated_at = now() %s)
             """;
 
-    private final MasterKey masterKey;
+    private static final String AND_SECRETS = """
+            , sealed_keys = excluded.sealed_keys, tenancy_model = excluded.tenancy_model,
+            runtime_url = excluded.runtime_url, flow_id = excluded.flow_id, flow_digest = excluded.flow_digest,
+            tweaks = excluded.tweaks, sealed_variables = excluded.sealed_variables
+            """;
+
+    private final @Nullable MasterKey masterKey;
+    private final String upsert;
 
     public AgentRows(Database database, MasterKey masterKey) {
+        this(database, masterKey, AND_SECRETS);
+    }
+
+    private AgentRows(Database database, @Nullable MasterKey masterKey, String alsoSet) {
         super(database);
         this.masterKey = masterKey;
+        this.upsert = UPSERT.formatted(alsoSet);
+    }
+
+    /** For a role that has no master key: rows come without keys and serving, and a write leaves those as they are. */
+    public static AgentRows withoutSecrets(Database database) {
+        return new AgentRows(database, null, "");
     }
 
     @Override
@@ -102,7 +119,7 @@ public final class AgentRows extends GuardedRows<AgentId, AgentRow> {
     Update upsert(Handle handle, AgentRow row, Change change, Actor actor) {
         AgentId id = row.id();
         Serving serving = row.serving();
-        return Audit.change(handle, UPSERT, id.tenantId(), actor, "agent", id.agentId(), change)
+        return Audit.change(handle, upsert, id.tenantId(), actor, "agent", id.agentId(), change)
                 .bind("project", row.projectId())
                 .bind("offering", row.offeringId())
                 .bind("version", row.offeringVersion())
@@ -124,9 +141,9 @@ public final class AgentRows extends GuardedRows<AgentId, AgentRow> {
     @Override
     AgentRow read(ResultSet row) throws SQLException {
         AgentId id = AgentId.read(row);
-        byte[] sealedKeys = row.getBytes(KEYS);
+        byte[] sealedKeys = masterKey == null ? null : row.getBytes(KEYS);
         RuntimeKeys keys = sealedKeys == null ? null : open(sealedKeys, id, KEYS, KEYS_TYPE);
-        int servingColumns = row.getInt("serving_columns");
+        int servingColumns = masterKey == null ? 0 : row.getInt("serving_columns");
         Serving serving = servingColumns == SERVING_COLUMNS ? serving(row, id) : null;
         return new AgentRow(
                 id,
@@ -184,11 +201,11 @@ public final class AgentRows extends GuardedRows<AgentId, AgentRow> {
     }
 
     private byte[] seal(Object secret, AgentId id, String column) {
-        return masterKey.seal(Storable.write(secret), id, column);
+        return requireNonNull(masterKey).seal(Storable.write(secret), id, column);
     }
 
     private <T> @Nullable T open(byte[] sealed, AgentId id, String column, TypeReference<T> type) {
-        String json = masterKey.open(sealed, id, column).orElse(null);
+        String json = requireNonNull(masterKey).open(sealed, id, column).orElse(null);
         try {
             return json == null ? null : Storable.JSON.readValue(json, type);
         } catch (JsonProcessingException e) {

@@ -26,6 +26,11 @@ record Change(String verb, @Nullable JsonNode oldValues, JsonNode newValues) {
                 conceal(difference(newValues, oldValues), ""));
     }
 
+    /** A patch to a resource, fit for the log. */
+    static JsonNode concealed(JsonNode patch) {
+        return conceal(Storable.json(patch), "");
+    }
+
     private static String verb(RowStatus before, RowStatus after) {
         if (before == after) {
             return "updated";

@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.Update;
@@ -43,13 +44,22 @@ abstract class GuardedRows<K, R extends Row<K, R>> implements Rows<K, R> {
             if (stored != null && !stored.origin().equals(replacing) && !follows(row, stored)) {
                 return new Saved.Refused(stored.origin());
             }
-            upsert(handle, row, Change.between(stored, row), actor)
-                    .bind("status", row.status().stored())
-                    .bind("cluster", row.origin().clusterId())
-                    .bind("uid", row.origin().uid())
-                    .bind("generation", row.origin().generation())
-                    .execute();
+            write(handle, stored, row, actor);
             return new Saved.Written();
+        });
+    }
+
+    /**
+     * Stores what the function makes of the stored row. Other writers wait meanwhile, so a resource that is written
+     * from within it is mirrored under this actor's name. The function must not call the registry.
+     */
+    public void rewrite(K key, Actor actor, Function<Optional<R>, R> change) {
+        database.execute(changing(key), handle -> {
+            Optional<R> stored = load(handle, key);
+            R row = change.apply(stored);
+            if (!stored.equals(Optional.of(row))) {
+                write(handle, stored.orElse(null), row, actor);
+            }
         });
     }
 
@@ -72,10 +82,21 @@ abstract class GuardedRows<K, R extends Row<K, R>> implements Rows<K, R> {
         return select(handle, key).map((row, context) -> read(row)).findOne();
     }
 
+    private void write(Handle handle, @Nullable R stored, R row, Actor actor) {
+        upsert(handle, row, Change.between(stored, row), actor)
+                .bind("status", row.status().stored())
+                .bind("cluster", row.origin().clusterId())
+                .bind("uid", row.origin().uid())
+                .bind("generation", row.origin().generation())
+                .execute();
+    }
+
+    /** Blockers are in an annotation, so within a generation nothing tells which of two lists is the newer. */
     private boolean follows(R row, R stored) {
+        long ahead = row.origin().generation() - stored.origin().generation();
         boolean revives = stored.status() == RowStatus.DELETED && row.status() != RowStatus.DELETED;
         return row.origin().uid().equals(stored.origin().uid())
-                && row.origin().generation() >= stored.origin().generation()
+                && (ahead > 0 || (ahead == 0 && row.blockers().equals(stored.blockers())))
                 && !revives;
     }
 }

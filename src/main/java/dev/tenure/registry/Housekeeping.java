@@ -7,7 +7,7 @@ import java.time.ZoneOffset;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 
-/** Keeps the monthly partitions, and expires audit rows but never usage. Replicas may run it at the same time. */
+/** Keeps partitions and lists' sizes, and expires audit rows but never usage. Replicas may run it at once. */
 public final class Housekeeping {
     private static final int EXPIRY_BATCH = 10_000;
 
@@ -36,6 +36,7 @@ public final class Housekeeping {
                 database.execute(Scope.housekeeping(), handle -> table.add(handle, month));
             }
         }
+        database.execute(Scope.housekeeping(), handle -> handle.execute("CALL recount_lists()"));
         int expired;
         do {
             expired = step(handle -> handle.createUpdate(EXPIRE)

@@ -6,6 +6,9 @@ import java.sql.SQLException;
 
 /** The version of the resource that a row mirrors. */
 public record Origin(String clusterId, String uid, long generation) {
+    /** The cluster id of a row that the admin API has made, until the operator's first pass. */
+    public static final String UNCLAIMED = "";
+
     static Origin of(HasMetadata resource, String clusterId) {
         var metadata = resource.getMetadata();
         return new Origin(clusterId, metadata.getUid(), metadata.getGeneration());

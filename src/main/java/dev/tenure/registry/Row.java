@@ -1,5 +1,8 @@
 package dev.tenure.registry;
 
+import java.util.List;
+import java.util.Optional;
+
 /** All that the registry mirrors of one resource. Two rows are equal exactly when neither needs a write. */
 public interface Row<K, R extends Row<K, R>> {
     K key();
@@ -9,4 +12,9 @@ public interface Row<K, R extends Row<K, R>> {
     Origin origin();
 
     R withStatus(RowStatus status);
+
+    /** Who holds it suspended, for a kind whose row records that. */
+    default Optional<List<String>> blockers() {
+        return Optional.empty();
+    }
 }

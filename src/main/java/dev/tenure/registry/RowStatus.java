@@ -16,7 +16,7 @@ public enum RowStatus {
     }
 
     @JsonValue
-    String stored() {
+    public String stored() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Rows<K, R extends Row<K, R>> {
     /**
-     * Stores the row, unless the stored one belongs to another UID or a newer generation, or would be revived.
+     * Stores the row, unless the stored one belongs to another UID or a newer generation, has other blockers in
+     * the same generation, or would be revived.
      *
      * @param replacing lifts that guard while the stored origin still equals it; pass the holder of a refusal once a
      *     live read has confirmed that the row is current

@@ -6,6 +6,6 @@ public sealed interface Saved {
 
     record Unchanged() implements Saved {}
 
-    /** The row belongs to another UID or a newer generation, or it is deleted. */
+    /** The row belongs to another UID or a newer generation, has other blockers, or is deleted. */
     record Refused(Origin holder) implements Saved {}
 }

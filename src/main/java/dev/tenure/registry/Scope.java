@@ -57,6 +57,11 @@ record Scope(String tenantId, String agentId, String acrossTenants, String locks
         return new Scope("", "", "on", HOLD, BRIEF);
     }
 
+    /** No rows, and one transaction at a time. */
+    static Scope addingTenant() {
+        return new Scope("", "", "", LOCK + "pg_advisory_xact_lock(hashtextextended('tenure new tenant', 0))", BRIEF);
+    }
+
     /** All tenants, one transaction at a time, and the only scope in which audit rows can be removed. */
     static Scope housekeeping() {
         String locks = "pg_advisory_xact_lock(hashtextextended('tenure housekeeping', 0))";

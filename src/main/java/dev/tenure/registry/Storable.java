@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,14 @@ final class Storable {
             return column == null ? JSON.createObjectNode() : json(JSON.readTree(column));
         } catch (JsonProcessingException e) {
             return UNREADABLE;
+        }
+    }
+
+    static <T> Optional<T> typed(JsonNode column, Class<T> type) {
+        try {
+            return Optional.ofNullable(JSON.treeToValue(column, type));
+        } catch (JsonProcessingException e) {
+            return Optional.empty();
         }
     }
 

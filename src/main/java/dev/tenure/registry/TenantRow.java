@@ -11,6 +11,7 @@ import dev.tenure.plan.Limits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public record TenantRow(
             Tenant resource, Limits limits, List<String> ancestors, RowStatus status, String clusterId) {
         String id = resource.getMetadata().getName();
         TenantSpec spec = resource.getSpec();
-        String blockedBy = String.join(",", Annotations.blockedBy(resource));
+
         return new TenantRow(
                 id,
                 organizationIdOf(id),
@@ -68,7 +69,7 @@ public record TenantRow(
                 limits.requestsPerMinute(),
                 limits.tokensPerMinute(),
                 spec.auditRetentionDays(),
-                blockedBy.isEmpty() ? null : Storable.text(blockedBy),
+                blockedByOf(resource),
                 Storable.tree(spec.externalIds()),
                 Storable.tree(spec),
                 projectsOf(spec),
@@ -88,7 +89,25 @@ public record TenantRow(
     }
 
     @Override
+    public Optional<List<String>> blockers() {
+        return Optional.of(blockedBy == null ? List.of() : List.of(blockedBy.split(",")));
+    }
+
+    public Limits limits() {
+        return new Limits(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute);
+    }
+
+    @Override
     public TenantRow withStatus(RowStatus status) {
+        return with(blockedBy, status);
+    }
+
+    /** With the blockers of a later version of its resource, whose spec need not be usable. */
+    public TenantRow withBlockersOf(Tenant resource) {
+        return with(blockedByOf(resource), status);
+    }
+
+    private TenantRow with(@Nullable String blockedBy, RowStatus status) {
         return new TenantRow(
                 tenantId,
                 organizationId,
@@ -109,6 +128,11 @@ public record TenantRow(
                 closures,
                 status,
                 origin);
+    }
+
+    private static @Nullable String blockedByOf(Tenant resource) {
+        List<String> blockers = Annotations.blockedBy(resource);
+        return blockers.isEmpty() ? null : Storable.text(String.join(",", blockers));
     }
 
     private static Map<String, Project> projectsOf(TenantSpec spec) {

@@ -11,7 +11,7 @@ import org.jdbi.v3.core.statement.Update;
 
 /** The rows of tenants, with their projects and closures. */
 public final class TenantRows extends GuardedRows<String, TenantRow> {
-    private static final String SELECT = """
+    static final String SELECT = """
             SELECT t.*,
                 (SELECT jsonb_object_agg(
                             project_id, jsonb_build_object('displayName', display_name, 'externalIds', external_ids))

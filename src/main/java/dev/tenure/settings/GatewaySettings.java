@@ -1,6 +1,5 @@
 package dev.tenure.settings;
 
-import dev.tenure.limits.RedisLimiter;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
@@ -57,10 +56,6 @@ public interface GatewaySettings {
         Settings.within("TENURE_MAX_DEDICATED_RUNS", maxDedicatedRuns(), 1, 100_000);
         Settings.within("TENURE_MAX_UNMETERED_RUNS", maxUnmeteredRuns(), 1, 10_000_000);
         Settings.origins("TENURE_GATEWAY_ORIGINS", gatewayOrigins());
-        redisUrl()
-                .ifPresent(url -> Settings.parse("TENURE_REDIS_URL", url, text -> {
-                    RedisLimiter.checkUrl(text);
-                    return text;
-                }));
+        Settings.redis(redisUrl());
     }
 }

@@ -7,7 +7,8 @@ import java.util.Locale;
 /** What a process does. */
 public enum Role {
     OPERATOR,
-    GATEWAY;
+    GATEWAY,
+    API;
 
     static Role parse(String text) {
         List<String> names = Arrays.stream(values())

@@ -92,10 +92,12 @@ public interface ServerSettings {
 
     /** Throws {@link CannotStart} for the first setting that is wrong. */
     default void check() {
-        roles();
+        Set<Role> roles = roles();
         database();
-        masterKey();
-        sharedRuntime();
+        if (!roles.equals(Set.of(Role.API))) {
+            masterKey();
+            sharedRuntime();
+        }
         Settings.within("TENURE_PORT", port(), 1, 65_535);
         Settings.within("TENURE_MANAGEMENT_PORT", managementPort(), 1, 65_535);
         if (port() == managementPort()) {
@@ -104,9 +106,7 @@ public interface ServerSettings {
         if (!logLevel().matches("(?i)DEBUG|INFO|WARN|ERROR")) {
             throw new CannotStart("TENURE_LOG_LEVEL", "write DEBUG, INFO, WARN or ERROR");
         }
-        if (!logJson().matches("true|false")) {
-            throw new CannotStart("TENURE_LOG_JSON", "write true or false");
-        }
+        Settings.flag("TENURE_LOG_JSON", logJson());
         Settings.within("TENURE_DATABASE_CONNECTIONS", databaseConnections(), 2, 150);
         try {
             InetAddress.getByName(host());

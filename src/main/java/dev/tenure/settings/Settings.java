@@ -1,5 +1,6 @@
 package dev.tenure.settings;
 
+import dev.tenure.limits.RedisLimiter;
 import io.quarkus.runtime.configuration.DurationConverter;
 import io.smallrye.config.ConfigValidationException;
 import io.smallrye.config.EnvConfigSource;
@@ -77,6 +78,21 @@ public final class Settings {
                 .allMatch(origin -> origin.matches("\\*|https?://[-a-z0-9.]{1,253}(:\\d{1,5})?"))) {
             throw new CannotStart(name, "write origins like https://shop.example, with no path, or *");
         }
+    }
+
+    /** The library would take a misspelt word for false. */
+    static boolean flag(String name, String text) {
+        if (!text.matches("true|false")) {
+            throw new CannotStart(name, "write true or false");
+        }
+        return text.equals("true");
+    }
+
+    static void redis(Optional<String> url) {
+        url.ifPresent(given -> parse("TENURE_REDIS_URL", given, text -> {
+            RedisLimiter.checkUrl(text);
+            return text;
+        }));
     }
 
     static URI httpUrl(String text) {

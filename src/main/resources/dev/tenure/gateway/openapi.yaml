@@ -1,8 +1,3 @@
-openapi: 3.0.3
-info:
-  title: Tenure
-  version: v1
-  description: Runs the agents of a multi-tenant LangFlow platform.
 paths:
   /agents/{agentInstanceId}/run:
     post:
@@ -64,33 +59,6 @@ paths:
         '503': {$ref: '#/components/responses/RunUnavailable'}
         '504': {$ref: '#/components/responses/RunRuntimeTimeout'}
 components:
-  securitySchemes:
-    agentKey:
-      type: http
-      scheme: bearer
-      bearerFormat: tenure_<id>_<secret>
-      description: An API key of the agent, with the scope `invoke`.
-    agentKeyHeader:
-      type: apiKey
-      in: header
-      name: X-API-Key
-      description: The same key, for clients that cannot set Authorization.
-  headers:
-    X-Request-Id:
-      description: Names the request in the gateway's log.
-      schema: {type: string}
-    Retry-After:
-      description: Seconds to wait before trying again.
-      schema: {type: integer, format: int64, minimum: 1}
-    X-RateLimit-Limit:
-      description: Requests a minute, at the level that has the fewest left.
-      schema: {type: integer, format: int64}
-    X-RateLimit-Remaining:
-      description: Requests left at that level.
-      schema: {type: integer, format: int64}
-    X-RateLimit-Reset:
-      description: Seconds until that level's minute ends.
-      schema: {type: integer, format: int64}
   schemas:
     RunRequest:
       type: object
@@ -130,20 +98,6 @@ components:
       required: [text]
       properties:
         text: {type: string, description: The next piece of the model's reply.}
-    Error:
-      type: object
-      required: [code, message]
-      properties:
-        code: {type: string, description: For programs. Each response lists its codes.}
-        message: {type: string, description: For people. Its wording may change.}
-        details:
-          type: object
-          description: A validation error has `field` and `reason`, and a rate limit `level` and `limit`.
-          properties:
-            field: {type: string}
-            reason: {type: string}
-            level: {type: string, enum: [key, agent, tenant, ancestor]}
-            limit: {type: string, enum: [requests, tokens, concurrency]}
   responses:
     RunBadRequest:
       description: The body is not JSON, has an unknown field, or has a field that is missing or wrong.

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 /** Runs the benchmarks that its arguments name, or all. Each gets an empty folder for its data and logs. */
 public final class Bench {
     private static final Map<String, Consumer<Path>> BENCHMARKS = new TreeMap<>(Map.of(
+            "api",
+            ApiBench::run,
             "gateway",
             GatewayBench::run,
             "tenants",

@@ -94,7 +94,7 @@ final class Customers {
         return "tenant-" + number;
     }
 
-    private static <T> T resource(Class<T> kind, String name, String spec) {
+    static <T> T resource(Class<T> kind, String name, String spec) {
         return JSON.unmarshal("""
                 {"apiVersion": "tenure.dev/v1", "kind": "%s",
                  "metadata": {"name": "%s", "uid": "%s", "generation": 1}, "spec": %s}

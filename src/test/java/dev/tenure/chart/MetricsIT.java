@@ -40,7 +40,8 @@ class MetricsIT {
         try (Redis redis = new Redis();
                 Replica gateway = tenure.startReplica("metrics", Map.of("TENURE_REDIS_URL", redis.url()))) {
             await().untilAsserted(() -> {
-                String served = scrape(tenure.operators().get(0)) + scrape(gateway);
+                Http.get(tenure.apiUrl() + "/api/v1/tenants");
+                String served = scrape(tenure.operators().get(0)) + scrape(gateway) + scrape(tenure.api());
                 assertThat(names(served)).containsAll(metrics);
                 assertThat(served).contains(labels);
             });

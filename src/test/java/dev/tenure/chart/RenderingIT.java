@@ -11,6 +11,7 @@ import dev.tenure.manifest.TenantManifests;
 import dev.tenure.manifest.TenantModel;
 import dev.tenure.plan.Plan;
 import dev.tenure.plan.PlanCatalogue;
+import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.OperatorSettings;
 import dev.tenure.settings.Settings;
@@ -57,6 +58,8 @@ class RenderingIT {
             --set=sharedRuntime.externalDatabase.enabled=true | say where the database is
             --set=gateway.ingress.enabled=true                | name the host
             --set=gateway.httpRoute.enabled=true              | name the Gateway
+            --set=api.enabled=true                            | name the issuer
+            --set=api.ingress.enabled=true                    | api.ingress.host
             --namespace=ten-ure                               | are for tenants
             """)
     void refusesWrongValuesAndSaysWhich(String option, String message) {
@@ -106,7 +109,7 @@ class RenderingIT {
     }
 
     @Test
-    void plansArriveAsACatalogueAndRestartOnlyTheOperator(@TempDir Path scratch) {
+    void plansArriveAsACatalogueAndRestartOnlyThoseWhoReadThem(@TempDir Path scratch) {
         String text = EVERYTHING.get(ConfigMap.class, "tenure-plans").getData().get("plans.yaml");
         PlanCatalogue plans = PlanCatalogue.load(Io.write(scratch.resolve("plans.yaml"), Objects.requireNonNull(text)));
         Plan pro = TenantModel.of(tenant("{plan: pro}"), plans).plan();
@@ -117,11 +120,11 @@ class RenderingIT {
         assertThat(changed.all(Deployment.class)
                         .filter(deployment -> !EVERYTHING.objects().contains(deployment))
                         .map(deployment -> deployment.getMetadata().getName()))
-                .containsExactly("tenure-operator");
+                .containsExactlyInAnyOrder("tenure-operator", "tenure-api");
     }
 
     @Test
-    void onlyTheOperatorHasATokenAndTheGatewayOnlyTheKeysItUses() {
+    void gatewayAndRuntimeHaveNoTokenAndTheGatewayOnlyTheKeysItUses() {
         assertThat(DEFAULTS.pod("tenure-gateway").getAutomountServiceAccountToken())
                 .isFalse();
         assertThat(DEFAULTS.pod("tenure-runtime").getAutomountServiceAccountToken())
@@ -131,6 +134,20 @@ class RenderingIT {
                         .filter(Objects::nonNull)
                         .map(source -> source.getSecretKeyRef().getKey()))
                 .containsExactly("databaseUrl", "masterKey", "previousMasterKeys", "sharedRuntimeApiKey", "redisUrl");
+    }
+
+    @Test
+    void adminApiIsOffUntilItIsToldOfTokensAndGetsNoMasterKey() {
+        Chart chart = Chart.render("--set=api.enabled=true,api.token.issuer=https://login.example");
+
+        assertThat(DEFAULTS.text()).doesNotContain("tenure-api");
+        assertThat(Settings.read(ApiSettings.class, chart.env("tenure-api")))
+                .isEqualTo(Settings.read(ApiSettings.class, Map.of("TENURE_TOKEN_ISSUER", "https://login.example")));
+        assertThat(chart.container("tenure-api").getEnv().stream()
+                        .map(EnvVar::getValueFrom)
+                        .filter(Objects::nonNull)
+                        .map(source -> source.getSecretKeyRef().getKey()))
+                .containsExactly("databaseUrl", "redisUrl");
     }
 
     @Test

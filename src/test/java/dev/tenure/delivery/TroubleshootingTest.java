@@ -31,7 +31,7 @@ class TroubleshootingTest {
     }
 
     @Test
-    void explainsEveryErrorCodeOfTheGateway() throws IOException {
+    void explainsEveryErrorCode() throws IOException {
         assertThat(inSource(ERROR_CODE)).contains("VALIDATION_ERROR").isSubsetOf(quotedInPage());
     }
 

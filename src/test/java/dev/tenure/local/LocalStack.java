@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Supplier;
@@ -19,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 public final class LocalStack implements AutoCloseable {
     public static final String SYSTEM_NAMESPACE = "tenure-system";
     public static final String FLOWS_NAMESPACE = "tenure-flows";
+
+    enum Option {
+        /** The shared LangFlow gets a PostgreSQL of its own, as its SQLite locks up under many callers. */
+        BUSY,
+        ADMIN_API
+    }
 
     private final Site site;
     private final Deque<AutoCloseable> started = new ConcurrentLinkedDeque<>();
@@ -32,18 +39,21 @@ public final class LocalStack implements AutoCloseable {
 
     /** A stack that keeps its data and logs in the folder, and takes up the data that it finds there. */
     public LocalStack(Path folder, Map<String, String> tenureEnv) {
-        this(folder, tenureEnv, false);
+        this(folder, tenureEnv, Set.of());
     }
 
     /** A busy stack, whose etcd holds JSON so that a test can read the history of the cluster from it. */
     public static LocalStack forTests(Path folder, Map<String, String> tenureEnv) {
-        return new LocalStack(folder, tenureEnv, true);
+        return new LocalStack(folder, tenureEnv, Set.of(Option.BUSY));
     }
 
-    /** The shared LangFlow of a busy stack gets a PostgreSQL of its own, as its SQLite locks up under many callers. */
-    LocalStack(Path folder, Map<String, String> tenureEnv, boolean busy) {
+    LocalStack(Path folder, Map<String, String> tenureEnv, Set<Option> options) {
+        boolean busy = options.contains(Option.BUSY);
         site = Site.at(folder);
         var settings = new HashMap<>(tenureEnv);
+        if (options.contains(Option.ADMIN_API)) {
+            settings.putIfAbsent(Release.TOKEN_KEY, signer().publicKey());
+        }
         if (busy) {
             settings.put(Release.RUNTIME_DATABASE, Postgres.url(site, Port.RUNTIME_POSTGRES));
         }
@@ -97,6 +107,10 @@ public final class LocalStack implements AutoCloseable {
 
     public Tenure tenure() {
         return tenure.get();
+    }
+
+    public Signer signer() {
+        return new Signer(site.keys().rsaKey("tokens"));
     }
 
     Packaged packaged() {

@@ -21,6 +21,8 @@ record Overview(LocalStack stack, PrintWriter out) {
               kubectl patch tenant harbor-bank --type merge -p '{"spec": {"suspended": true}}'
               kubectl get pods -n ten-harbor-bank
               tenure key create valley-clinic-search
+              curl "$API_URL/api/v1/organizations" -H "Authorization: Bearer $(token scope=admin:orgs)"
+              echo "$API_URL/q/swagger-ui"
               psql "$REGISTRY_URL" -c 'SELECT tenant_id, plan, status FROM agent_tenant'
               tenure render examples/flows/*.yaml examples/tenants/harbor-bank.yaml
 

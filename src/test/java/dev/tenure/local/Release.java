@@ -1,8 +1,10 @@
 package dev.tenure.local;
 
 import static dev.tenure.local.LocalStack.SYSTEM_NAMESPACE;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +16,9 @@ import java.util.TreeMap;
 
 /** The Helm release {@code tenure}, of the chart in this checkout. Nothing here waits for its pods. */
 public final class Release {
+    /** A setting that turns the admin API on. A stack without that has no tenant {@code system}. */
+    static final String TOKEN_KEY = "TENURE_TOKEN_PUBLIC_KEY";
+
     /** The one setting that goes to the shared runtime. */
     static final String RUNTIME_DATABASE = "LANGFLOW_DATABASE_URL";
 
@@ -24,9 +29,10 @@ public final class Release {
 
     private final ControlPlane cluster;
     private final Path home;
+    private final boolean hasApi;
     private final List<String> values = new ArrayList<>();
 
-    /** The settings reach operator and gateway. A catalogue of plans has the shape of values, and is given as such. */
+    /** The settings reach all roles. A catalogue of plans has the shape of values, and is given as such. */
     Release(ControlPlane cluster, Path home, Map<String, String> settings) {
         this.cluster = cluster;
         this.home = home;
@@ -36,6 +42,8 @@ public final class Release {
         env.put("TENURE_RUNTIME_URL_TEMPLATE", "http://{clusterIP}:{port}");
         var runtimeEnv = new HashMap<>(Map.of("LANGFLOW_SSRF_ALLOWED_HOSTS", Addresses.LOOPBACK));
         Optional.ofNullable(env.remove(RUNTIME_DATABASE)).ifPresent(url -> runtimeEnv.put(RUNTIME_DATABASE, url));
+        String tokenKey = requireNonNullElse(env.remove(TOKEN_KEY), "");
+        hasApi = !tokenKey.isEmpty();
         String extraEnv = JSON.valueToTree(variables(env)).toString();
         values.add("--values="
                 + Io.write(home.resolve("values.yaml"), """
@@ -47,12 +55,27 @@ public final class Release {
                   extraEnv: %s
                   # Only root may listen on 80.
                   service: {port: 8080}
+                api:
+                  enabled: %s
+                  token: {issuer: "%s", publicKey: %s}
+                  replicas: 1
+                  browser: true
+                  extraEnv: %s
+                  service: {port: 8080}
                 sharedRuntime:
                   extraEnv: %s
                 """.formatted(
                                 extraEnv,
                                 extraEnv,
+                                hasApi,
+                                Signer.ISSUER,
+                                TextNode.valueOf(tokenKey),
+                                extraEnv,
                                 JSON.valueToTree(variables(runtimeEnv)).toString())));
+    }
+
+    boolean hasApi() {
+        return hasApi;
     }
 
     public void install() {

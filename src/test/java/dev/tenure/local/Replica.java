@@ -26,7 +26,7 @@ public final class Replica implements AutoCloseable {
         return pod.getMetadata().getName();
     }
 
-    /** A gateway's own address, with no Service in between. */
+    /** Its own address, with no Service in between. */
     public String url() {
         return urlOf("http");
     }

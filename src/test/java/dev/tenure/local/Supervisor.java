@@ -14,8 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The process behind {@code make run}. It holds a stack, and serves the requests of {@link Remote} one by one. */
 public final class Supervisor {
@@ -25,7 +27,7 @@ public final class Supervisor {
 
     private Supervisor(Path home) {
         this.home = home;
-        this.stack = new LocalStack(home, settingsFromTheShell());
+        this.stack = new LocalStack(home, settingsFromTheShell(), Set.of(LocalStack.Option.ADMIN_API));
     }
 
     /** Takes the stack's folder. */
@@ -104,17 +106,28 @@ public final class Supervisor {
                 exec %s "$@"
                 """.formatted(
                         quoted(stack.postgres().url()), quoted(stack.packaged().launcher())));
+        Io.script(home.resolve("bin/token"), """
+                exec %s -XX:TieredStopAtLevel=1 -cp %s %s %s "$@"
+                """.formatted(
+                        quoted(Tools.java()),
+                        quoted(Stream.of(System.getProperty("java.class.path").split(":"))
+                                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                                .collect(Collectors.joining(":"))),
+                        Signer.class.getName(),
+                        quoted(stack.signer().keyFile())));
         Io.write(home.resolve("env"), """
                 export PATH=%s:%s:"$PATH"
                 export KUBECONFIG=%s
                 export REGISTRY_URL=%s
                 export GATEWAY_URL=%s
+                export API_URL=%s
                 """.formatted(
                         quoted(launcher.getParent()),
                         quoted(Tools.controlPlane()),
                         quoted(stack.controlPlane().kubeconfig()),
                         quoted(stack.postgres().superuserUrl()),
-                        quoted(stack.tenure().url())));
+                        quoted(stack.tenure().url()),
+                        quoted(stack.tenure().apiUrl())));
     }
 
     private static Map<String, String> settingsFromTheShell() {

@@ -15,13 +15,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The release's operator and gateway. What stops, starts or scales here is the operator; the gateway stays up. */
+/** The release's roles. What stops, starts or scales here is the operator; the others stay up. */
 public final class Tenure implements AutoCloseable {
     private static final Pattern KEY = Pattern.compile("tenure_\\p{Alnum}+_\\p{Alnum}+");
     private static final long GRACE_SECONDS = 20;
 
     private final Workload operator;
     private final Workload gateway;
+    private final Workload api;
+    private final List<Workload> roles;
     private final Release release;
     private final Packaged packaged;
     private final String databaseUrl;
@@ -30,7 +32,9 @@ public final class Tenure implements AutoCloseable {
     Tenure(ControlPlane cluster, Kubelet kubelet, Packaged packaged, String databaseUrl) {
         this.operator = new Workload(cluster.client(), kubelet, "tenure-operator", "operator");
         this.gateway = new Workload(cluster.client(), kubelet, "tenure-gateway", "gateway");
+        this.api = new Workload(cluster.client(), kubelet, "tenure-api", "api");
         this.release = cluster.release();
+        this.roles = release.hasApi() ? List.of(operator, gateway, api) : List.of(operator, gateway);
         this.packaged = packaged;
         this.databaseUrl = databaseUrl;
         awaitReady();
@@ -43,6 +47,15 @@ public final class Tenure implements AutoCloseable {
 
     public Replica gateway() {
         return first(gateway);
+    }
+
+    /** The admin API's Service. */
+    public String apiUrl() {
+        return api.url();
+    }
+
+    public Replica api() {
+        return first(api);
     }
 
     /** The operator's pods that are ready: the leader and the standbys, in no order. */
@@ -68,7 +81,16 @@ public final class Tenure implements AutoCloseable {
 
     /** Starts a further pod from the gateway's template, outside its Service, for the caller to close. */
     public Replica startReplica(String name, Map<String, String> settings) {
-        PodSpec spec = gateway.deployment().getSpec().getTemplate().getSpec();
+        return startBeside(gateway, name, settings);
+    }
+
+    /** The same from the admin API's template. A setting with no value is left out. */
+    public Replica startApiReplica(String name, Map<String, String> settings) {
+        return startBeside(api, name, settings);
+    }
+
+    private Replica startBeside(Workload role, String name, Map<String, String> settings) {
+        PodSpec spec = role.deployment().getSpec().getTemplate().getSpec();
         spec.setRestartPolicy("Never");
         Container container = spec.getContainers().get(0);
         container.setEnv(with(container.getEnv(), settings));
@@ -156,17 +178,15 @@ public final class Tenure implements AutoCloseable {
         start(extraEnv);
     }
 
-    /** Waits until operator and gateway have rolled out, as after a change to the release. */
+    /** Waits until every role has rolled out, as after a change to the release. */
     public void awaitReady() {
-        operator.awaitReady();
-        gateway.awaitReady();
+        roles.forEach(Workload::awaitReady);
     }
 
-    /** Restarts operator and gateway as the package and the chart are now. */
+    /** Restarts every role as the package and the chart are now. */
     void upgrade() {
-        gateway.scale(0);
-        operator.stop();
-        gateway.stop();
+        roles.forEach(role -> role.scale(0));
+        roles.forEach(Workload::stop);
         packaged.refresh();
         release.upgrade();
         awaitReady();
@@ -180,14 +200,15 @@ public final class Tenure implements AutoCloseable {
     private static List<EnvVar> with(List<EnvVar> env, Map<String, String> extra) {
         return Stream.concat(
                         env.stream().filter(variable -> !extra.containsKey(variable.getName())),
-                        Release.variables(extra).stream())
+                        Release.variables(extra).stream()
+                                .filter(variable -> !variable.getValue().isEmpty()))
                 .toList();
     }
 
     /** The node would end them with SIGKILL, which loses their coverage and the gateway's last usage records. */
     @Override
     public void close() {
-        List<ProcessHandle> processes = Stream.of(operator, gateway)
+        List<ProcessHandle> processes = roles.stream()
                 .flatMap(workload -> workload.processes().stream())
                 .toList();
         processes.forEach(ProcessHandle::destroy);

@@ -2,6 +2,7 @@ package dev.tenure.local;
 
 import dev.tenure.local.kubelet.Kubelet;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Map;
 
 /** The one stack of a test JVM. Its parts start on first use and end with the JVM; its logs stay in target/stack. */
@@ -42,7 +43,7 @@ public final class TestStack {
 
     private static LocalStack empty(Path folder) {
         Io.delete(folder);
-        var stack = new LocalStack(folder, SHORT_PERIODS, true);
+        var stack = new LocalStack(folder, SHORT_PERIODS, EnumSet.allOf(LocalStack.Option.class));
         Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
         return stack;
     }

@@ -210,4 +210,18 @@ class AgentRowsTest {
     private Saved save(AgentRow row) {
         return registry.agents.save(row, null, OPERATOR);
     }
+
+    @Test
+    void writerWithoutTheMasterKeyLeavesWhatIsSealedAsItIs() {
+        AgentRow whole = Samples.agent("acme", "support");
+        registry.agents.save(whole, null, Actor.OPERATOR);
+
+        AgentRows.withoutSecrets(registry.database)
+                .rewrite(
+                        whole.id(),
+                        Actor.OPERATOR,
+                        stored -> stored.orElseThrow().withStatus(RowStatus.SUSPENDED));
+
+        assertThat(registry.agents.find(whole.id())).hasValue(whole.withStatus(RowStatus.SUSPENDED));
+    }
 }

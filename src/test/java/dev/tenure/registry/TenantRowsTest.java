@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenure.crd.Annotations;
+import dev.tenure.crd.Tenant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -225,5 +226,18 @@ class TenantRowsTest {
 
     private Saved save(TenantRow row) {
         return registry.tenants.save(row, null, OPERATOR);
+    }
+
+    @Test
+    void passThatHasNotSeenABlockCannotLiftIt() {
+        Tenant resource = Samples.tenantResource("acme", "uid", 1, "{}");
+        resource.getMetadata().getAnnotations().put(Annotations.BLOCKED_BY, "reseller");
+        TenantRow open = Samples.tenant("acme");
+        TenantRow blocked = open.withBlockersOf(resource).withStatus(RowStatus.SUSPENDED);
+        registry.tenants.rewrite("acme", Actor.OPERATOR, stored -> blocked);
+
+        assertThat(registry.tenants.save(open, null, Actor.OPERATOR)).isEqualTo(new Saved.Refused(blocked.origin()));
+        assertThat(registry.tenants.save(open, blocked.origin(), Actor.OPERATOR))
+                .isEqualTo(new Saved.Written());
     }
 }

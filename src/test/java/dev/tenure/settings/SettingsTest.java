@@ -1,10 +1,14 @@
 package dev.tenure.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.tenure.local.Signer;
 import dev.tenure.manifest.Peer;
 import dev.tenure.manifest.Site;
+import java.security.GeneralSecurityException;
+import java.security.KeyPairGenerator;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +30,9 @@ class SettingsTest {
             "TENURE_SHARED_RUNTIME_URL",
             "http://langflow:7860/",
             "TENURE_SHARED_RUNTIME_API_KEY",
-            "hunter2-0123456789abcdef"));
+            "hunter2-0123456789abcdef",
+            "TENURE_TOKEN_ISSUER",
+            "https://login.example"));
 
     @Test
     void aDatabaseAndAMasterKeyAreEnough() {
@@ -38,6 +44,30 @@ class SettingsTest {
         assertThat(server.roles()).contains(Role.OPERATOR);
         assertThat(server.sharedRuntime()).isEmpty();
         assertThat(Settings.read(OperatorSettings.class, environment).resync()).isEqualTo(Duration.ofMinutes(4));
+    }
+
+    @Test
+    void adminApiAloneNeedsNoMasterKeyButAWayToCheckTokens() {
+        environment.keySet().retainAll(List.of("TENURE_DATABASE_URL"));
+        environment.put("TENURE_ROLES", "api");
+
+        Settings.read(ServerSettings.class, environment).check();
+
+        assertThatThrownBy(Settings.read(ApiSettings.class, environment)::check)
+                .hasMessageStartingWith("TENURE_TOKEN_ISSUER: not set");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"EC, 256, true", "RSA, 2048, true", "RSA, 1024, false", "Ed25519, 255, false"})
+    void publicKeyIsEcOrStrongRsa(String algorithm, int bits, boolean accepted) throws GeneralSecurityException {
+        var generator = KeyPairGenerator.getInstance(algorithm);
+        generator.initialize(bits);
+        environment.put(
+                "TENURE_TOKEN_PUBLIC_KEY",
+                Signer.pem(generator.generateKeyPair().getPublic()));
+
+        assertThat(catchThrowableOfType(CannotStart.class, this::checkAll) == null)
+                .isEqualTo(accepted);
     }
 
     @Test
@@ -86,6 +116,12 @@ class SettingsTest {
             TENURE_SYSTEM_PEERS                | monitoring/prometheus             | namespace/label=value
             TENURE_CLOSED_RANGES               | 10.0.0.1/8                        | is no CIDR
             TENURE_SERVICE_ACCOUNT_ANNOTATIONS | role                              | name=value
+            TENURE_TOKEN_ISSUER                | login.example                     | write a URL
+            TENURE_TOKEN_PUBLIC_KEY            | hunter2                           | openssl pkey -pubout
+            TENURE_MULTI_TENANCY               | ture                              | true or false
+            TENURE_DEFAULT_TENANT              | Acme                              | a tenant's id
+            TENURE_API_ORIGINS                 | portal.example                    | write origins
+            TENURE_API_PROXIES                 | 11                                | from 0 to 10
             """)
     void aBadSettingGivesOneLineWithItsNameAndNoSecret(String name, String value, String cause) {
         environment.put(name, value);
@@ -122,5 +158,8 @@ class SettingsTest {
         Settings.read(ServerSettings.class, environment).check();
         Settings.read(OperatorSettings.class, environment).check();
         Settings.read(SiteSettings.class, environment).site();
+        if (environment.containsKey("TENURE_TOKEN_ISSUER")) {
+            Settings.read(ApiSettings.class, environment).check();
+        }
     }
 }

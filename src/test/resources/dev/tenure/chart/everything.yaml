@@ -18,6 +18,7 @@ network:
   systemPeers: [probes/app.kubernetes.io/name=prober;tier=a]
   closedRanges: [203.0.113.0/24, "2001:db8::/32"]
   gatewayPeers: [ingress]
+  apiPeers: [portal]
   egress:
     - to: [{ipBlock: {cidr: 10.0.0.0/24}}]
 operator:
@@ -37,6 +38,14 @@ gateway:
   autoscaling: {enabled: true}
   podAnnotations: {example.com/note: gateway}
   topologySpreadConstraints: [{topologyKey: rack, maxSkew: 1, whenUnsatisfiable: DoNotSchedule}]
+api:
+  enabled: true
+  token: {issuer: "https://login.example/realms/platform"}
+  multiTenancy: false
+  proxies: 1
+  origins: ["https://portal.example"]
+  ingress: {enabled: true, host: admin.example}
+  httpRoute: {enabled: true, parentRefs: [{name: edge, namespace: ingress}]}
 sharedRuntime:
   replicas: 2
   externalDatabase: {enabled: true, peers: [databases]}

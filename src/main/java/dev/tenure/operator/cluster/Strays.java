@@ -1,30 +1,18 @@
 package dev.tenure.operator.cluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenure.kubernetes.MetadataList;
 import dev.tenure.manifest.Labels;
 import dev.tenure.manifest.Names;
-import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.HasMetadata;
-import io.fabric8.kubernetes.api.model.ListMeta;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
-import io.fabric8.kubernetes.client.http.HttpClient;
-import io.fabric8.kubernetes.client.http.HttpResponse;
-import io.fabric8.kubernetes.client.utils.URLUtils;
-import java.net.URLEncoder;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Brings back into view the objects of runtimes that were stripped of the labels by which they are watched. A pass
@@ -35,7 +23,6 @@ public final class Strays {
     private static final String MADE_FOR = "tenure.dev/made-for";
 
     private static final Logger LOG = Logger.getLogger(Strays.class);
-    private static final String METADATA_ONLY = "application/json;as=PartialObjectMetadataList;g=meta.k8s.io;v=v1";
 
     /** Kubernetes puts these two into every namespace. */
     private static final String NOT_BUILT_IN = "metadata.name!=default,metadata.name!=kube-root-ca.crt";
@@ -43,9 +30,6 @@ public final class Strays {
     /** A selector cannot say "or". */
     private static final List<String> UNWATCHED =
             List.of("!" + Labels.TENANT, Labels.TENANT + "," + Labels.MANAGED_BY + "!=" + Labels.TENURE);
-
-    @JsonIgnoreProperties(ignoreUnknown = true)
-    record Page(ListMeta metadata, @Nullable List<GenericKubernetesResource> items) {}
 
     private final KubernetesClient client;
 
@@ -63,14 +47,9 @@ public final class Strays {
     public void relabel() {
         for (Class<? extends HasMetadata> kind : Cluster.RUNTIME_KINDS) {
             for (String selector : UNWATCHED) {
-                String next = "";
-                do {
-                    Page page = list(kind, selector, next);
-                    Stream.ofNullable(page.items())
-                            .flatMap(List::stream)
-                            .forEach(item -> relabel(kind, item.getMetadata()));
-                    next = Objects.toString(page.metadata().getContinue(), "");
-                } while (!next.isEmpty());
+                // Other people's ConfigMaps are not Tenure's to read.
+                new MetadataList(client, kind, null, selector, NOT_BUILT_IN)
+                        .forEach(item -> relabel(kind, item.getMetadata()));
             }
         }
     }
@@ -99,34 +78,5 @@ public final class Strays {
                     "%s %s/%s has lost its labels, and they cannot be put back yet (HTTP %d)",
                     kind.getSimpleName(), namespace, object.getName(), e.getCode());
         }
-    }
-
-    /** The client has no call that lists metadata alone, and other people's ConfigMaps are not Tenure's to read. */
-    private Page list(Class<? extends HasMetadata> kind, String selector, String next) {
-        String url = URLUtils.join(
-                        client.getMasterUrl().toString(),
-                        HasMetadata.getGroup(kind).isEmpty() ? "api" : "apis",
-                        HasMetadata.getApiVersion(kind),
-                        HasMetadata.getPlural(kind))
-                + "?limit=500&labelSelector=%s&fieldSelector=%s&continue=%s"
-                        .formatted(encode(selector), encode(NOT_BUILT_IN), encode(next));
-        HttpClient http = client.getHttpClient();
-        HttpResponse<String> answer = http.sendAsync(
-                        http.newHttpRequestBuilder()
-                                .uri(url)
-                                .header("Accept", METADATA_ONLY)
-                                .timeout(30, TimeUnit.SECONDS)
-                                .build(),
-                        String.class)
-                .join();
-        if (!answer.isSuccessful()) {
-            throw new KubernetesClientException(
-                    "cannot list " + HasMetadata.getPlural(kind) + ": HTTP " + answer.code());
-        }
-        return client.getKubernetesSerialization().unmarshal(answer.body(), Page.class);
-    }
-
-    private static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8);
     }
 }

@@ -1,0 +1,42 @@
+{{- if .Values.api.enabled }}
+{{ include "tenure.serviceAccount" (list . "tenure-api" "api") }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: tenure-api
+  labels: {{- include "tenure.labels" (list . "api") | nindent 4 }}
+rules:
+  # Not update, which would exempt it from the policy tenure-reserved-secrets.
+  - apiGroups: [tenure.dev]
+    resources: [tenants, agentinstances]
+    verbs: [get, list, create, patch, delete]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRoleBinding
+metadata:
+  name: tenure-api
+  labels: {{- include "tenure.labels" (list . "api") | nindent 4 }}
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: ClusterRole, name: tenure-api}
+subjects: [{kind: ServiceAccount, name: tenure-api, namespace: {{ quote .Release.Namespace }}}]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: Role
+metadata:
+  name: tenure-api
+  namespace: {{ quote .Values.flowCatalogue.namespace }}
+  labels: {{- include "tenure.labels" (list . "api") | nindent 4 }}
+rules:
+  - apiGroups: [""]
+    resources: [configmaps]
+    verbs: [get, list]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: RoleBinding
+metadata:
+  name: tenure-api
+  namespace: {{ quote .Values.flowCatalogue.namespace }}
+  labels: {{- include "tenure.labels" (list . "api") | nindent 4 }}
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: Role, name: tenure-api}
+subjects: [{kind: ServiceAccount, name: tenure-api, namespace: {{ quote .Release.Namespace }}}]
+{{- end }}

@@ -1,0 +1,182 @@
+package dev.tenure.admin;
+
+import dev.tenure.admin.access.Caller;
+import dev.tenure.admin.access.Callers;
+import dev.tenure.admin.access.Credential;
+import dev.tenure.admin.access.Permission;
+import dev.tenure.admin.change.NewTenants;
+import dev.tenure.admin.change.SystemTenant;
+import dev.tenure.admin.routes.Route;
+import dev.tenure.http.Answers;
+import dev.tenure.http.ApiError;
+import dev.tenure.http.Bearer;
+import dev.tenure.http.Body;
+import dev.tenure.http.Memory;
+import dev.tenure.http.WebServer;
+import dev.tenure.limits.Budget;
+import dev.tenure.limits.Demand;
+import dev.tenure.limits.Limiter;
+import dev.tenure.limits.Permit;
+import dev.tenure.limits.Slots;
+import dev.tenure.limits.Verdict;
+import dev.tenure.registry.RegistryUnavailable;
+import dev.tenure.settings.ApiSettings;
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.vertx.core.Future;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.HttpException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/** A request's way: who sent it, its rate limit, its body, its permission, its route. A stranger's body is not read. */
+final class Dispatcher {
+    static final String ACT_AS = "X-Act-As-Tenant";
+
+    private static final Logger LOG = Logger.getLogger(Dispatcher.class);
+    private static final int MAX_BODY_BYTES = 1 << 20;
+    private static final int MAX_AT_ONCE = 64;
+
+    private final Body body =
+            new Body(new Memory(Runtime.getRuntime().maxMemory() / 16), MAX_BODY_BYTES, Duration.ofSeconds(30));
+    private final int requestsPerMinute;
+    private final int proxies;
+    private final Callers callers;
+    private final SystemTenant system;
+    private final Limiter limiter;
+    private final Workers workers;
+    private final MeterRegistry metrics;
+
+    Dispatcher(
+            ApiSettings settings,
+            Callers callers,
+            SystemTenant system,
+            Limiter limiter,
+            Workers workers,
+            MeterRegistry metrics) {
+        this.requestsPerMinute = settings.apiRequestsPerMinute();
+        this.proxies = settings.apiProxies();
+        this.callers = callers;
+        this.system = system;
+        this.limiter = limiter;
+        this.workers = workers;
+        this.metrics = metrics;
+    }
+
+    void handle(Route route, RoutingContext context) {
+        HttpServerRequest request = context.request().pause();
+        Timer.Sample sample = Timer.start();
+        String secret = Bearer.of(request);
+        workers.supply(() -> callers.identify(secret, route.takesKeys()))
+                .compose(credential -> limit(credential, request)
+                        .compose(permit -> serve(route, context, credential).andThen(done -> permit.finish(0))))
+                .onComplete(result -> {
+                    int status = result.succeeded()
+                            ? send(request, route, result.result())
+                            : refuse(request, result.cause());
+                    sample.stop(metrics.timer(
+                            "tenure.api.requests",
+                            "operation",
+                            route.operation().id(),
+                            "status",
+                            String.valueOf(status)));
+                });
+    }
+
+    private Future<Permit> limit(Credential credential, HttpServerRequest request) {
+        String id = "api:" + credential.identity();
+        var demand =
+                new Demand(List.of(new Budget(id, requestsPerMinute, Budget.UNLIMITED)), new Slots(id, MAX_AT_ONCE));
+        return limiter.admit(demand).map(verdict -> {
+            Answers.tellLimit(request.response(), verdict.remaining());
+            if (verdict instanceof Verdict.Refused refused) {
+                throw new ApiError(429, "RATE_LIMIT_EXCEEDED", "The caller has sent too many requests")
+                        .retryAfter(refused.retryAfterSeconds());
+            }
+            return ((Verdict.Granted) verdict).permit();
+        });
+    }
+
+    private Future<byte[]> serve(Route route, RoutingContext context, Credential credential) {
+        HttpServerRequest request = context.request();
+        var source = new Callers.Source(address(request), Answers.requestId(request));
+        String actAs = request.getHeader(ACT_AS);
+        Map<String, String> path = Map.copyOf(context.pathParams());
+        MultiMap query = query(context);
+        return body.read(request)
+                .compose(held -> workers.supply(() -> {
+                            if (credential instanceof Credential.Token token
+                                    && (token.permissions().contains(Permission.ADMIN)
+                                            || NewTenants.SYSTEM.equals(token.tenantId()))) {
+                                system.ensure();
+                            }
+                            Caller caller = callers.admit(credential, actAs, source);
+                            return route.answer(caller, path, query, Arrays.copyOf(held.bytes(), held.length()));
+                        })
+                        .andThen(done -> held.release()));
+    }
+
+    /** Each proxy adds the address that it saw, so only so many entries from the end are not the caller's to forge. */
+    private String address(HttpServerRequest request) {
+        List<String> hops = request.headers().getAll("X-Forwarded-For").stream()
+                .flatMap(line -> Stream.of(line.split(",")))
+                .toList();
+        return proxies > 0 && hops.size() >= proxies
+                ? hops.get(hops.size() - proxies).strip()
+                : request.remoteAddress().hostAddress();
+    }
+
+    private static MultiMap query(RoutingContext context) {
+        try {
+            return context.queryParams();
+        } catch (HttpException e) {
+            throw ApiError.invalid("query", "its percent-encoding is malformed");
+        }
+    }
+
+    private static int send(HttpServerRequest request, Route route, byte[] json) {
+        int status = route.operation().status();
+        HttpServerResponse response = request.response();
+        if (!response.closed()) {
+            if (json.length > 0) {
+                response.putHeader(HttpHeaders.CONTENT_TYPE, Answers.JSON);
+            }
+            response.setStatusCode(status).end(Buffer.buffer(json));
+        }
+        return status;
+    }
+
+    private static int refuse(HttpServerRequest request, Throwable thrown) {
+        Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
+        ApiError error;
+        if (failure instanceof ApiError refusal) {
+            error = refusal;
+        } else if (failure instanceof RegistryUnavailable) {
+            LOG.warnf("Request %s failed: %s", Answers.requestId(request), failure.getMessage());
+            error = ApiError.unavailable("The registry cannot be used; try again shortly");
+        } else if (failure instanceof KubernetesClientException cluster) {
+            // Its message can quote the resource, variables and all.
+            LOG.warnf(
+                    "Request %s failed: the API server answered %s",
+                    Answers.requestId(request), cluster.getCode() > 0 ? cluster.getCode() : "nothing");
+            error = cluster.getCode() == 403
+                    ? ApiError.forbidden("The cluster's roles or admission policies refuse this")
+                    : ApiError.unavailable("The cluster cannot be used; try again shortly");
+        } else {
+            error = WebServer.bug(request, failure);
+        }
+        Answers.refuse(request, error);
+        return error.status();
+    }
+}

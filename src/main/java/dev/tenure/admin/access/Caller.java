@@ -1,0 +1,53 @@
+package dev.tenure.admin.access;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenure.http.ApiError;
+import dev.tenure.registry.Access;
+import dev.tenure.registry.Actor;
+import dev.tenure.registry.Ancestry;
+import dev.tenure.registry.TenantEntry;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Someone who has been let in. One who acts as another tenant has that tenant's reach, and is no administrator.
+ *
+ * @param home the tenant for which it acts; only an administrator's may have no row
+ * @param key the agent's key with which it came, if it has no token
+ */
+public record Caller(
+        @Nullable Ancestry home,
+        Set<Permission> permissions,
+        Actor actor,
+        @Nullable Access key) {
+    public boolean isAdmin() {
+        return permissions.contains(Permission.ADMIN);
+    }
+
+    public void require(Permission permission) {
+        if (!permissions.contains(permission)) {
+            throw ApiError.forbidden("This takes the permission " + permission.scope());
+        }
+    }
+
+    /** Of a caller that has a home. */
+    public TenantEntry tenant() {
+        return requireNonNull(home).tenant();
+    }
+
+    public boolean belongsTo(String tenantId) {
+        return home != null && home.id().equals(tenantId);
+    }
+
+    public boolean reaches(Ancestry target) {
+        return isAdmin() || target.ids().contains(tenant().id());
+    }
+
+    /** For what is not a tenant's to do to itself. */
+    public void requireAbove(Ancestry target, String deed) {
+        if (!isAdmin() && belongsTo(target.id())) {
+            throw ApiError.forbidden("A tenant cannot " + deed + " itself");
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.tenure.admin.access;
+
+import dev.tenure.http.ApiError;
+import dev.tenure.registry.Access;
+import dev.tenure.registry.Accesses;
+import dev.tenure.registry.Actor;
+import dev.tenure.registry.Ancestry;
+import dev.tenure.registry.ApiKey;
+import dev.tenure.registry.KeyScope;
+import dev.tenure.registry.TenantTree;
+import dev.tenure.settings.ApiSettings;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Lets callers in. A tenant's standing is read for each request, so a block takes effect with the next one. */
+public final class Callers {
+    /** Where a request came from, for the audit log. */
+    public record Source(String address, String requestId) {}
+
+    private final Tokens tokens;
+    private final Accesses accesses;
+    private final TenantTree tree;
+    private final Optional<String> onlyTenant;
+    private final Clock clock;
+
+    public Callers(ApiSettings settings, Accesses accesses, TenantTree tree, Clock clock) {
+        this.tokens = new Tokens(settings);
+        this.accesses = accesses;
+        this.tree = tree;
+        this.onlyTenant = settings.onlyTenant();
+        this.clock = clock;
+    }
+
+    public Credential identify(@Nullable String secret, boolean keysCount) {
+        if (secret == null) {
+            throw Tokens.refusal("Send a token as Authorization: Bearer");
+        }
+        ApiKey key = keysCount ? ApiKey.parse(secret).orElse(null) : null;
+        if (key == null) {
+            Credential.Token token = tokens.verify(secret);
+            return onlyTenant
+                    .map(id -> new Credential.Token(token.subject(), id, null, token.permissions()))
+                    .orElse(token);
+        }
+        return accesses.findAcrossTenants(key.id())
+                .filter(access -> access.admits(key, clock.instant()))
+                .map(Credential.Key::new)
+                .orElseThrow(() -> Tokens.refusal("The key is unknown, expired or revoked"));
+    }
+
+    public Caller admit(Credential credential, @Nullable String actAs, Source source) {
+        Caller caller = credential instanceof Credential.Key key
+                ? holderOf(key.access(), source)
+                : bearerOf((Credential.Token) credential, source);
+        return actAs == null || caller.belongsTo(actAs) ? caller : actingAs(caller, actAs);
+    }
+
+    /** An administrator's authority is the platform's, so it does not depend on a tenant's standing. */
+    private Caller bearerOf(Credential.Token token, Source source) {
+        Optional<Ancestry> home = homeOf(token);
+        if (!token.permissions().contains(Permission.ADMIN)) {
+            requireOpen(home);
+        }
+        return new Caller(home.orElse(null), token.permissions(), actor(home, token.subject(), source), null);
+    }
+
+    private Caller holderOf(Access key, Source source) {
+        Optional<Ancestry> home = tree.ancestry(key.agent().tenantId());
+        requireOpen(home);
+        if (!key.scopes().contains(KeyScope.MANAGE)) {
+            throw ApiError.forbidden("The key lacks the scope manage");
+        }
+        return new Caller(
+                home.orElseThrow(), Set.of(Permission.KEYS_MANAGE), actor(home, "key:" + key.id(), source), key);
+    }
+
+    private Caller actingAs(Caller caller, String tenantId) {
+        Ancestry other = tree.ancestry(tenantId)
+                .filter(found -> caller.key() == null && caller.reaches(found))
+                .orElseThrow(() -> ApiError.forbidden("X-Act-As-Tenant names no descendant of the caller's tenant"));
+        if (other.tenant().isDeleted()) {
+            throw ApiError.notFound("tenant to act as: it is deleted");
+        }
+        requireOpen(Optional.of(other));
+        Set<Permission> permissions = caller.permissions().stream()
+                .filter(permission -> permission != Permission.ADMIN)
+                .collect(Collectors.toUnmodifiableSet());
+        Actor own = caller.actor();
+        return new Caller(other, permissions, new Actor(own.who(), tenantId, own.address(), own.correlationId()), null);
+    }
+
+    private Optional<Ancestry> homeOf(Credential.Token token) {
+        String organization = token.organizationId();
+        if (token.tenantId() != null || organization == null) {
+            return Optional.ofNullable(token.tenantId()).flatMap(tree::ancestry);
+        }
+        return Reach.uuid(organization).map(tree::ancestry).orElseGet(() -> tree.ancestry(organization));
+    }
+
+    private static void requireOpen(Optional<Ancestry> home) {
+        if (home.filter(found -> !found.tenant().isDeleted()).isEmpty()) {
+            throw ApiError.forbidden("The caller's tenant is not named, not known, or deleted");
+        }
+        if (!home.orElseThrow().isOpen()) {
+            throw new ApiError(402, "TENANT_SUSPENDED", "The tenant, or one above it, is blocked or suspended");
+        }
+    }
+
+    private static Actor actor(Optional<Ancestry> home, String subject, Source source) {
+        return new Actor(home.map(Ancestry::id).orElse("") + "/" + subject, null, source.address(), source.requestId());
+    }
+}

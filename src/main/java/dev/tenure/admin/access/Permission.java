@@ -1,0 +1,39 @@
+package dev.tenure.admin.access;
+
+import java.util.Collection;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a token's {@code scope} can hold. */
+public enum Permission {
+    /** The platform's administrator, who has all the others too. */
+    ADMIN("admin:orgs"),
+    TENANTS_CREATE("tenants.create"),
+    TENANTS_LIST("tenants.list"),
+    TENANTS_UPDATE("tenants.update"),
+    TENANTS_BLOCK("tenants.block"),
+    TENANTS_DELETE("tenants.delete"),
+    AGENTS_READ("agents.read"),
+    AGENTS_WRITE("agents.write"),
+    KEYS_MANAGE("keys.manage"),
+    AUDIT_READ("audit.read"),
+    USAGE_READ("usage.read");
+
+    private final String scope;
+
+    Permission(String scope) {
+        this.scope = scope;
+    }
+
+    /** Scopes that are not Tenure's are passed over. */
+    static Set<Permission> of(Collection<String> scopes) {
+        return Stream.of(values())
+                .filter(permission -> scopes.contains(permission.scope) || scopes.contains(ADMIN.scope))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    public String scope() {
+        return scope;
+    }
+}

@@ -1,0 +1,163 @@
+package dev.tenure.admin.change;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenure.admin.access.Caller;
+import dev.tenure.admin.change.Attempts.Checked;
+import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.AgentSpec;
+import dev.tenure.http.ApiError;
+import dev.tenure.manifest.AgentModel;
+import dev.tenure.manifest.FlowSource;
+import dev.tenure.manifest.TenantModel;
+import dev.tenure.plan.Plan;
+import dev.tenure.registry.AgentId;
+import dev.tenure.registry.AgentRow;
+import dev.tenure.registry.Ancestry;
+import dev.tenure.registry.Origin;
+import dev.tenure.registry.RowStatus;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Creates, edits and deletes agents. What would stall one is refused, as far as that shows without a runtime. */
+public record AgentChanges(Workbench bench) {
+    private static final SecureRandom RANDOM = new SecureRandom();
+    private static final int MAX_PREFIX = 40;
+
+    /** These cannot stall an agent, so they can be changed on one that is stalled. */
+    private static final Set<String> HARMLESS = Set.of("suspended", "limits");
+
+    public AgentId create(Caller caller, Ancestry named, ObjectNode asked) {
+        AgentId id = new AgentId(named.id(), newId(named.id()));
+        // One turn for all under a root, since their agents count against it.
+        bench.attempts.run(named.root().id() + "/", caller.actor(), () -> {
+            Ancestry tenant = bench.afresh(named);
+            ObjectNode spec = completed(caller, tenant, asked, null).put("tenant", tenant.id());
+            AgentInstance draft = bench.agents.draft(id.agentId(), spec);
+            check(caller, tenant, AgentSpec.Limits.NONE, bench.agents.tryCreate(draft), true);
+            bench.requireRoomForAgents(tenant, 1);
+            return new Checked(
+                    tenant.id(),
+                    "agent.create",
+                    id.agentId(),
+                    Resources.ofSpec(spec),
+                    () -> mirror(caller, tenant, id, () -> bench.agents.create(draft)));
+        });
+        return id;
+    }
+
+    public void update(Caller caller, Ancestry named, AgentId id, ObjectNode asked) {
+        bench.attempts.run(turn(id), caller.actor(), () -> {
+            Ancestry tenant = bench.afresh(named);
+            AgentInstance live = live(id);
+            ObjectNode patch = Resources.ofSpec(completed(caller, tenant, asked, live.getSpec()));
+            AgentInstance wanted = bench.agents.tryPatch(live, patch);
+            if (!wanted.getSpec().equals(live.getSpec())) {
+                GitOps.requireUnmanaged(live);
+                boolean mayStall = asked.propertyStream().anyMatch(field -> !HARMLESS.contains(field.getKey()));
+                check(caller, tenant, live.getSpec().limits(), wanted, mayStall);
+            }
+            return new Checked(
+                    id.tenantId(),
+                    "agent.update",
+                    id.agentId(),
+                    patch,
+                    () -> mirror(caller, tenant, id, () -> bench.agents.patch(live, patch)));
+        });
+    }
+
+    public void delete(Caller caller, AgentId id) {
+        bench.attempts.run(turn(id), caller.actor(), () -> {
+            AgentInstance live = live(id);
+            GitOps.requireUnmanaged(live);
+            return new Checked(
+                    id.tenantId(),
+                    "agent.delete",
+                    id.agentId(),
+                    JsonNodeFactory.instance.objectNode(),
+                    () -> bench.agentRows.rewrite(id, caller.actor(), stored -> {
+                        AgentRow row = stored.orElseThrow(Resources::registryIsBehind);
+                        bench.agents.delete(live);
+                        return row.withStatus(RowStatus.DELETED);
+                    }));
+        });
+    }
+
+    private AgentInstance live(AgentId id) {
+        AgentRow row = bench.agentRows
+                .find(id)
+                .filter(found -> found.status() != RowStatus.DELETED)
+                .orElseThrow(() -> ApiError.notFound("agent"));
+        return bench.agents.of(row, id.agentId());
+    }
+
+    /** Adds what the caller cannot or need not say: a new flow's offering, and the values of variables that stay. */
+    private ObjectNode completed(Caller caller, Ancestry tenant, ObjectNode asked, @Nullable AgentSpec before) {
+        ObjectNode spec = asked.deepCopy();
+        if (spec.get("flow") instanceof ObjectNode flow) {
+            var reference = new AgentSpec.FlowRef(
+                    flow.path("configMap").asText(), flow.path("key").textValue());
+            flow.put("key", reference.key());
+            if (before == null || !before.flow().equals(reference)) {
+                spec.putIfAbsent(
+                        "offering",
+                        Catalogue.offeringOf(bench.catalogue.offered(caller, tenant, reference.configMap())));
+            }
+        }
+        Variables.complete(spec.path("variables"), before == null ? List.of() : before.variables());
+        return spec;
+    }
+
+    private void check(
+            Caller caller, Ancestry tenant, AgentSpec.Limits before, AgentInstance wanted, boolean mayStall) {
+        TenantModel model = modelOf(tenant);
+        AgentSpec spec = wanted.getSpec();
+        if (!caller.isAdmin()) {
+            bench.allowance.checkAgent(tenant, model.plan(), before, spec.limits());
+        }
+        if (mayStall) {
+            AgentModel.of(
+                    wanted,
+                    model,
+                    FlowSource.read(bench.catalogue.installed(spec.flow().configMap()), spec.flow()),
+                    bench.site);
+        }
+    }
+
+    private void mirror(Caller caller, Ancestry tenant, AgentId id, Supplier<AgentInstance> write) {
+        Plan plan = modelOf(tenant).plan();
+        bench.agentRows.rewrite(id, caller.actor(), stored -> {
+            AgentInstance agent = write.get();
+            return AgentRow.of(
+                    agent,
+                    plan.name(),
+                    plan.agentRates().overriddenBy(agent.getSpec().limits()),
+                    Statuses.of(agent, tenant),
+                    stored.map(row -> row.origin().clusterId()).orElse(Origin.UNCLAIMED),
+                    null,
+                    null);
+        });
+    }
+
+    private TenantModel modelOf(Ancestry tenant) {
+        if (tenant.tenant().isDeleted()) {
+            throw ApiError.notFound("tenant");
+        }
+        return TenantModel.of(
+                bench.tenants.draft(tenant.id(), tenant.tenant().row().spec()), bench.plans);
+    }
+
+    /** Agents' names are cluster-wide, so one that the caller chose could clash with a stranger's, and tell of it. */
+    private static String newId(String tenantId) {
+        return tenantId.substring(0, Math.min(tenantId.length(), MAX_PREFIX)) + "-"
+                + HexFormat.of().toHexDigits(RANDOM.nextLong()).substring(4);
+    }
+
+    private static String turn(AgentId id) {
+        return id.tenantId() + "/" + id.agentId();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.tenure.admin.change;
+
+import dev.tenure.crd.AgentSpec;
+import dev.tenure.crd.Tenancy;
+import dev.tenure.crd.TenantSpec;
+import dev.tenure.http.ApiError;
+import dev.tenure.manifest.TenantModel;
+import dev.tenure.plan.Limits;
+import dev.tenure.plan.Plan;
+import dev.tenure.plan.PlanCatalogue;
+import dev.tenure.plan.Quantities;
+import dev.tenure.plan.Rates;
+import dev.tenure.registry.Ancestry;
+import dev.tenure.registry.TenantRow;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a caller that is no administrator may hand out: nothing that it does not have itself. */
+record Allowance(PlanCatalogue plans) {
+    /** Only what changes is checked, so a descendant keeps what the administrator gave it. */
+    void checkTenant(TenantRow giver, @Nullable TenantSpec before, TenantModel after) {
+        TenantSpec.Limits was = before == null ? TenantSpec.Limits.NONE : before.limits();
+        TenantSpec.Limits now = after.spec().limits();
+        Limits own = giver.limits();
+        Limits given = after.limits();
+        checkLimit("maxAgents", was.maxAgents(), now.maxAgents(), given.maxAgents(), own.maxAgents());
+        checkLimit(
+                "maxTokensPerMonth",
+                was.maxTokensPerMonth(),
+                now.maxTokensPerMonth(),
+                given.maxTokensPerMonth(),
+                own.maxTokensPerMonth());
+        checkLimit(
+                "requestsPerMinute",
+                was.requestsPerMinute(),
+                now.requestsPerMinute(),
+                given.requestsPerMinute(),
+                own.requestsPerMinute());
+        checkLimit(
+                "tokensPerMinute",
+                was.tokensPerMinute(),
+                now.tokensPerMinute(),
+                given.tokensPerMinute(),
+                own.tokensPerMinute());
+        Plan plan = after.plan();
+        boolean changed = before == null || !before.plan().equals(plan.name());
+        // The default always passes, though a dedicated plan may allow fewer agents than it does.
+        if (changed
+                && !isDefaultAndShared(plan)
+                && plans.find(giver.plan()).filter(held -> isWithin(plan, held)).isEmpty()) {
+            throw ApiError.forbidden("The plan " + plan.name() + " gives more than the caller's own");
+        }
+    }
+
+    void checkAgent(Ancestry tenant, Plan plan, AgentSpec.Limits before, AgentSpec.Limits after) {
+        Rates rates = plan.agentRates();
+        Rates given = rates.overriddenBy(after);
+        checkLimit(
+                "requestsPerMinute",
+                before.requestsPerMinute(),
+                after.requestsPerMinute(),
+                given.requestsPerMinute(),
+                ceiling(tenant, Limits::requestsPerMinute, rates.requestsPerMinute()));
+        checkLimit(
+                "tokensPerMinute",
+                before.tokensPerMinute(),
+                after.tokensPerMinute(),
+                given.tokensPerMinute(),
+                ceiling(tenant, Limits::tokensPerMinute, rates.tokensPerMinute()));
+    }
+
+    /**
+     * Plans have no ranks, so they are compared by what they give. A higher limit than the giver's effective one does
+     * no harm: what a descendant uses counts against its ancestors too.
+     */
+    static boolean isWithin(Plan plan, Plan held) {
+        return isWithin(plan.limits().maxAgents(), held.limits().maxAgents())
+                && isWithin(plan.limits().maxTokensPerMonth(), held.limits().maxTokensPerMonth())
+                && isWithin(plan.limits().requestsPerMinute(), held.limits().requestsPerMinute())
+                && isWithin(plan.limits().tokensPerMinute(), held.limits().tokensPerMinute())
+                && plan.agentRates().requestsPerMinute() <= held.agentRates().requestsPerMinute()
+                && plan.agentRates().tokensPerMinute() <= held.agentRates().tokensPerMinute()
+                && (plan.tenancy() == Tenancy.SHARED || computesWithin(plan, held));
+    }
+
+    private static boolean isDefaultAndShared(Plan plan) {
+        return plan.name().equals(TenantSpec.DEFAULT.plan()) && plan.tenancy() == Tenancy.SHARED;
+    }
+
+    private static boolean computesWithin(Plan plan, Plan held) {
+        return held.tenancy() == Tenancy.DEDICATED
+                && (held.namespacePerAgent() || !plan.namespacePerAgent())
+                && (held.internetEgress() || !plan.internetEgress())
+                && plan.runtime().equals(held.runtime())
+                && held.quota().entrySet().stream().allMatch(most -> {
+                    String amount = plan.quota().get(most.getKey());
+                    return amount != null && Quantities.compare(amount, most.getValue()) <= 0;
+                });
+    }
+
+    /** Only the root's limit is sure to come from the platform. Without one, the plan's rate is all that is sold. */
+    private static long ceiling(Ancestry tenant, Function<Limits, @Nullable Long> rate, long planned) {
+        long most = rate.apply(tenant.root().row().limits()) == null ? planned : Long.MAX_VALUE;
+        return tenant.chain().stream()
+                .flatMap(entry -> Stream.ofNullable(rate.apply(entry.row().limits())))
+                .reduce(most, Math::min);
+    }
+
+    private static void checkLimit(
+            String name, @Nullable Long before, @Nullable Long after, @Nullable Long effective, @Nullable Long most) {
+        if (!Objects.equals(before, after) && !isWithin(effective, most)) {
+            throw ApiError.forbidden("limits." + name + " can be at most " + most);
+        }
+    }
+
+    private static boolean isWithin(@Nullable Long limit, @Nullable Long most) {
+        return most == null || (limit != null && limit <= most);
+    }
+}

@@ -1,0 +1,197 @@
+package dev.tenure.admin.change;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenure.admin.access.Caller;
+import dev.tenure.admin.change.Attempts.Checked;
+import dev.tenure.crd.Annotations;
+import dev.tenure.crd.Tenant;
+import dev.tenure.crd.TenantSpec;
+import dev.tenure.http.ApiError;
+import dev.tenure.manifest.Lineage;
+import dev.tenure.manifest.TenantModel;
+import dev.tenure.registry.Actor;
+import dev.tenure.registry.Ancestry;
+import dev.tenure.registry.Origin;
+import dev.tenure.registry.TenantEntry;
+import dev.tenure.registry.TenantRow;
+import dev.tenure.settings.ApiSettings;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Creates and restores tenants, one at a time across all replicas, so that no cap is passed in a race. */
+public final class NewTenants {
+    /** The tenant that is reserved for the platform itself. */
+    public static final String SYSTEM = "system";
+
+    private final Workbench bench;
+    private final int maxTenants;
+    private final int maxDescendants;
+
+    public NewTenants(Workbench bench, ApiSettings settings) {
+        this.bench = bench;
+        this.maxTenants = settings.maxTenants();
+        this.maxDescendants = settings.maxDescendants();
+    }
+
+    /** {@code taken} is the answer if the id is not free. */
+    public void create(Caller caller, String id, JsonNode spec, Optional<Ancestry> parent, ApiError taken) {
+        Tenant draft = bench.tenants.draft(id, spec);
+        TenantModel model = TenantModel.of(draft, bench.plans);
+        if (!caller.isAdmin()) {
+            bench.allowance.checkTenant(caller.tenant().row(), null, model);
+        }
+        // Whoever took an id that a flow is offered to would get that flow.
+        if (id.equals(SYSTEM) || (!caller.isAdmin() && bench.catalogue.names(id))) {
+            throw taken;
+        }
+        add(caller.actor(), () -> {
+            if (isTaken(id)) {
+                throw taken;
+            }
+            requireRoom(caller, parent);
+            bench.tenants.tryCreate(draft);
+            // Should it fail, the log of the id would tell its next owner who had tried.
+            String log = parent.map(Ancestry::id).orElse(SYSTEM);
+            return new Checked(
+                    log, "tenant.create", id, Resources.ofSpec(spec), () -> establish(draft, parent, caller.actor()));
+        });
+    }
+
+    /** Makes the resource again from its row, with its blocks. */
+    public void restore(Caller caller, Ancestry deleted) {
+        add(caller.actor(), () -> {
+            Ancestry target = bench.afresh(deleted);
+            Tenant draft = restorable(target);
+            TenantModel model = TenantModel.of(draft, bench.plans);
+            if (!caller.isAdmin()) {
+                bench.allowance.checkTenant(caller.tenant().row(), null, model);
+            }
+            requireRoom(caller, target.parent());
+            // Its agents gave up their places when it was deleted.
+            target.parent()
+                    .ifPresent(parent -> bench.requireRoomForAgents(
+                            parent,
+                            bench.agents.with("spec.tenant", target.id()).size()));
+            return new Checked(
+                    target.id(), "tenant.restore", target.id(), JsonNodeFactory.instance.objectNode(), () -> {
+                        clearAway(target.id());
+                        establish(draft, target.parent(), caller.actor());
+                    });
+        });
+        new Reopening(bench).under(deleted.id(), caller.actor());
+    }
+
+    /** Makes {@code system} if it has neither a row nor a resource, or has been deleted. */
+    void ensureSystem(Actor actor) {
+        if (bench.tree
+                .ancestry(SYSTEM)
+                .filter(found -> !found.tenant().isDeleted())
+                .isPresent()) {
+            return;
+        }
+        JsonNode spec = JsonNodeFactory.instance
+                .objectNode()
+                .put("displayName", "System")
+                .put("plan", "enterprise");
+        Tenant draft = bench.tenants.draft(SYSTEM, spec);
+        TenantModel.of(draft, bench.plans);
+        alone(() -> {
+            if (bench.tenants.find(SYSTEM).isEmpty()) {
+                establish(draft, Optional.empty(), actor);
+            }
+        });
+    }
+
+    private void add(Actor actor, Supplier<Checked> check) {
+        alone(() -> bench.attempts.run("", actor, check));
+    }
+
+    private void alone(Runnable work) {
+        bench.attempts.inTurn("", () -> bench.tree.whileNoOtherIsAdded(work));
+    }
+
+    private boolean isTaken(String id) {
+        return bench.tree.knows(id)
+                || bench.tenants.find(id).isPresent()
+                || !bench.tenants.with("spec.parent", id).isEmpty()
+                || !bench.agents.with("spec.tenant", id).isEmpty();
+    }
+
+    /** Descendants are counted at the root, or each of them could have as many again. */
+    private void requireRoom(Caller caller, Optional<Ancestry> parent) {
+        parent.ifPresent(above -> {
+            if (above.chain().size() > Lineage.MAX_ANCESTORS) {
+                throw ApiError.invalid("parent", "a tenant has at most " + Lineage.MAX_ANCESTORS + " ancestors");
+            }
+            if (!caller.isAdmin() && bench.tree.countDescendants(above.root().id()) >= maxDescendants) {
+                throw ApiError.forbidden("A tenant has at most " + maxDescendants + " descendants");
+            }
+        });
+        if (bench.tree.countTenants() >= maxTenants) {
+            throw new ApiError(409, "ORG_LIMIT_REACHED", "The platform has all the tenants it may");
+        }
+    }
+
+    private Tenant restorable(Ancestry target) {
+        TenantEntry entry = target.tenant();
+        if (!entry.isDeleted()) {
+            throw notDeleted();
+        }
+        TenantSpec spec = entry.spec().orElseThrow(() -> notRestorable("its row is damaged"));
+        if (entry.purged() || spec.deletionPolicy() == TenantSpec.DeletionPolicy.DELETE) {
+            throw notRestorable("its data was removed with it");
+        }
+        if (spec.parent() != null
+                && target.parent()
+                        .filter(parent -> !parent.tenant().isDeleted())
+                        .isEmpty()) {
+            throw notRestorable("its parent is deleted; restore that first");
+        }
+        Tenant draft = bench.tenants.draft(entry.id(), entry.row().spec());
+        if (entry.row().blockedBy() != null) {
+            draft.getMetadata()
+                    .getAnnotations()
+                    .put(Annotations.BLOCKED_BY, entry.row().blockedBy());
+        }
+        return draft;
+    }
+
+    /** The old resource waits for the operator to stop what is about to be wanted again, and need not. */
+    private void clearAway(String id) {
+        bench.tenants.find(id).ifPresent(old -> {
+            if (!old.isMarkedForDeletion()) {
+                throw notDeleted();
+            }
+            if (!old.getFinalizers().equals(List.of(Annotations.FINALIZER))
+                    || old.getSpec().deletionPolicy() == TenantSpec.DeletionPolicy.DELETE) {
+                throw notRestorable("its deletion is still under way");
+            }
+            ObjectNode patch = JsonNodeFactory.instance.objectNode();
+            patch.putObject("metadata").putNull("finalizers");
+            bench.tenants.patch(old, patch);
+        });
+    }
+
+    private void establish(Tenant draft, Optional<Ancestry> parent, Actor actor) {
+        bench.tenantRows.rewrite(draft.getMetadata().getName(), actor, stored -> {
+            Tenant made = bench.tenants.create(draft);
+            return TenantRow.of(
+                    made,
+                    TenantModel.of(made, bench.plans).limits(),
+                    parent.map(Ancestry::ids).orElse(List.of()),
+                    Statuses.of(made, parent),
+                    Origin.UNCLAIMED);
+        });
+    }
+
+    private static ApiError notDeleted() {
+        return new ApiError(409, "TENANT_NOT_DELETED", "The tenant is not deleted");
+    }
+
+    private static ApiError notRestorable(String why) {
+        return new ApiError(409, "NOT_RESTORABLE", "The tenant cannot be restored: " + why);
+    }
+}

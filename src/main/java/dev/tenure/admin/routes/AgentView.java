@@ -1,0 +1,61 @@
+package dev.tenure.admin.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.admin.access.Caller;
+import dev.tenure.crd.AgentSpec;
+import dev.tenure.crd.RuntimeSpec;
+import dev.tenure.crd.Tenancy;
+import dev.tenure.plan.Rates;
+import dev.tenure.registry.AgentEntry;
+import dev.tenure.registry.AgentRow;
+import dev.tenure.registry.RowStatus;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent as answers show it. Its row holds no variable's value.
+ *
+ * @param limits those in effect
+ * @param tweaks for the administrator alone, as they may hold a provider's prompts
+ */
+record AgentView(
+        String id,
+        String tenant,
+        String project,
+        AgentSpec.FlowRef flow,
+        AgentSpec.@Nullable Offering offering,
+        List<AgentSpec.Variable> variables,
+        Rates limits,
+        boolean suspended,
+        RowStatus status,
+        boolean ready,
+        @Nullable Tenancy tenancyModel,
+        @Nullable RuntimeSpec runtime,
+        @Nullable Map<String, Map<String, JsonNode>> tweaks,
+        Map<String, String> externalIds,
+        Instant createdAt,
+        Instant updatedAt) {
+    static AgentView of(AgentEntry entry, Caller caller) {
+        AgentRow row = entry.row();
+        AgentSpec spec = entry.spec().orElse(AgentSpec.EMPTY);
+        return new AgentView(
+                row.id().agentId(),
+                row.id().tenantId(),
+                row.projectId(),
+                spec.flow(),
+                spec.offering(),
+                spec.variables(),
+                new Rates(row.requestsPerMinute(), row.tokensPerMinute()),
+                spec.suspended(),
+                row.status(),
+                entry.served() && row.status() == RowStatus.ACTIVE,
+                spec.tenancyModel(),
+                spec.runtime(),
+                caller.isAdmin() ? spec.tweaks() : null,
+                spec.externalIds(),
+                entry.createdAt(),
+                entry.updatedAt());
+    }
+}

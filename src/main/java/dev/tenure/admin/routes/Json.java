@@ -1,0 +1,92 @@
+package dev.tenure.admin.routes;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import dev.tenure.http.ApiError;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The JSON of bodies and answers. */
+final class Json {
+    private static final StreamReadConstraints BOUNDS = StreamReadConstraints.builder()
+            .maxNestingDepth(16)
+            .maxNumberLength(40)
+            .maxNameLength(512)
+            .build();
+
+    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(BOUNDS)
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .build())
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .addModule(new JavaTimeModule())
+            .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+            .defaultPropertyInclusion(
+                    JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+            .build();
+
+    /** Neither PostgreSQL nor Kubernetes would give these back as they were sent. */
+    private static final Pattern UNSTORABLE = Pattern.compile("[\\x00\\p{Cs}]");
+
+    private Json() {}
+
+    static ObjectNode parse(byte[] body) {
+        try {
+            if (MAPPER.readTree(body) instanceof ObjectNode object) {
+                requireStorable(object);
+                return object;
+            }
+            throw ApiError.invalid("body", "it must be a JSON object");
+        } catch (IOException e) {
+            // The parser's message would quote the body, which may hold a variable's value.
+            throw ApiError.invalid(
+                    "body",
+                    "it is not JSON, repeats a field, is nested over 16 deep, or has a name or number that is too long");
+        }
+    }
+
+    static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
+
+    static JsonNode tree(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
+    static <T> T read(JsonNode checked, Class<T> type) {
+        return MAPPER.convertValue(checked, type);
+    }
+
+    static byte[] write(Object answer) {
+        try {
+            return MAPPER.writeValueAsBytes(answer);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void requireStorable(JsonNode node) {
+        if (Stream.concat(
+                        Stream.ofNullable(node.textValue()),
+                        node.propertyStream().map(Map.Entry::getKey))
+                .anyMatch(UNSTORABLE.asPredicate())) {
+            throw ApiError.invalid("body", "a text holds NUL, or half of a surrogate pair");
+        } else if (node.isDouble() && !Double.isFinite(node.doubleValue())) {
+            throw ApiError.invalid("body", "a number is too large");
+        }
+        node.forEach(Json::requireStorable);
+    }
+}

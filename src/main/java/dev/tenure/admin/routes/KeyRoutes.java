@@ -1,0 +1,134 @@
+package dev.tenure.admin.routes;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenure.admin.access.Reach;
+import dev.tenure.crd.AgentSpec;
+import dev.tenure.http.ApiError;
+import dev.tenure.registry.Access;
+import dev.tenure.registry.Accesses;
+import dev.tenure.registry.Accesses.Creation;
+import dev.tenure.registry.AgentEntries;
+import dev.tenure.registry.AgentId;
+import dev.tenure.registry.KeyScope;
+import dev.tenure.registry.KeyTerms;
+import dev.tenure.registry.Page;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An agent's keys, for a token or for one of the keys. */
+record KeyRoutes(Reach reach, AgentEntries agents, Accesses accesses, Clock clock) {
+    /** {@code key} is there only in the answer that creates it. */
+    record KeyView(
+            String accessId,
+            @Nullable String key,
+            String agentId,
+            List<String> scopes,
+            @Nullable String subject,
+            AgentSpec.Limits limits,
+            @Nullable Instant expiresAt,
+            @Nullable Instant revokedAt,
+            Instant createdAt,
+            @Nullable Instant lastUsedAt) {
+        static KeyView of(Access access, @Nullable String key) {
+            return new KeyView(
+                    access.id(),
+                    key,
+                    access.agent().agentId(),
+                    access.scopes().stream().sorted().map(KeyScope::text).toList(),
+                    access.subject(),
+                    new AgentSpec.Limits(access.requestsPerMinute(), access.tokensPerMinute()),
+                    access.expiresAt(),
+                    access.revokedAt(),
+                    access.createdAt(),
+                    access.lastUsedAt());
+        }
+    }
+
+    Page<KeyView> list(Call call) {
+        return accesses.page(agent(call), call.paging()).map(access -> KeyView.of(access, null));
+    }
+
+    KeyView create(Call call) {
+        AgentId agent = agent(call);
+        KeyTerms asked = terms(call.body());
+        Access maker = call.caller().key();
+        Creation creation = accesses.create(
+                agent,
+                maker == null ? asked : within(asked, maker),
+                call.caller().actor());
+        if (creation instanceof Creation.Created created) {
+            return KeyView.of(created.access(), created.key().text());
+        }
+        throw creation instanceof Creation.TooManyKeys
+                ? new ApiError(
+                        409,
+                        "LIMIT_REACHED",
+                        "The agent has " + Accesses.MAX_LIVE_KEYS + " live keys; revoke one first")
+                : ApiError.notFound("agent");
+    }
+
+    void revoke(Call call) {
+        AgentId agent = agent(call);
+        Access key = accesses.find(agent, call.path("accessId")).orElseThrow(() -> ApiError.notFound("key"));
+        accesses.revoke(agent, key.id(), call.caller().actor());
+    }
+
+    private AgentId agent(Call call) {
+        var id = new AgentId(call.path("id"), call.path("agent"));
+        Access key = call.caller().key();
+        if (key != null && !key.agent().equals(id)) {
+            throw ApiError.forbidden("The key is another agent's");
+        }
+        reach.tenant(call.caller(), id.tenantId());
+        return agents.find(id)
+                .orElseThrow(() -> ApiError.notFound("agent"))
+                .row()
+                .id();
+    }
+
+    private KeyTerms terms(ObjectNode body) {
+        Instant expiry = Call.time(body.path("expiresAt"), "expiresAt");
+        if (expiry != null && !expiry.isAfter(clock.instant())) {
+            throw ApiError.invalid("expiresAt", "it is not in the future");
+        }
+        Set<KeyScope> scopes = body.path("scopes")
+                .valueStream()
+                .flatMap(name -> KeyScope.named(name.asText()).stream())
+                .collect(Collectors.toSet());
+        AgentSpec.Limits limits = Json.read(body.withObjectProperty("limits"), AgentSpec.Limits.class);
+        try {
+            return new KeyTerms(
+                    scopes.isEmpty() ? Set.of(KeyScope.INVOKE) : scopes,
+                    body.path("subject").textValue(),
+                    expiry,
+                    limits.requestsPerMinute(),
+                    limits.tokensPerMinute());
+        } catch (IllegalArgumentException e) {
+            throw ApiError.invalid("body", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** An expiry or a limit that is not asked for is the maker's. */
+    private static KeyTerms within(KeyTerms asked, Access maker) {
+        if (!maker.scopes().containsAll(asked.scopes())) {
+            throw ApiError.forbidden("A key can give only scopes that it has");
+        }
+        return new KeyTerms(
+                asked.scopes(),
+                asked.subject(),
+                atMost("expiresAt", asked.expiresAt(), maker.expiresAt()),
+                atMost("limits.requestsPerMinute", asked.requestsPerMinute(), maker.requestsPerMinute()),
+                atMost("limits.tokensPerMinute", asked.tokensPerMinute(), maker.tokensPerMinute()));
+    }
+
+    private static <T extends Comparable<T>> @Nullable T atMost(String field, @Nullable T asked, @Nullable T most) {
+        if (asked != null && most != null && asked.compareTo(most) > 0) {
+            throw ApiError.forbidden(field + " can be at most the calling key's own, " + most);
+        }
+        return asked != null ? asked : most;
+    }
+}

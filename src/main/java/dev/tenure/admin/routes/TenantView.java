@@ -1,0 +1,68 @@
+package dev.tenure.admin.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.crd.TenantSpec;
+import dev.tenure.plan.Limits;
+import dev.tenure.registry.RowStatus;
+import dev.tenure.registry.TenantEntry;
+import dev.tenure.registry.TenantRow;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tenant as answers show it.
+ *
+ * @param limits those in effect: the plan's, with the tenant's own laid over them
+ */
+record TenantView(
+        String id,
+        UUID organizationId,
+        String name,
+        @Nullable String domain,
+        String plan,
+        String role,
+        @Nullable String parent,
+        RowStatus status,
+        List<String> blockedBy,
+        Limits limits,
+        List<TenantSpec.Project> projects,
+        boolean suspended,
+        List<TenantSpec.Owner> owners,
+        Map<String, JsonNode> quota,
+        List<TenantSpec.Egress> egress,
+        Map<String, String> externalIds,
+        int auditRetentionDays,
+        TenantSpec.DeletionPolicy deletionPolicy,
+        boolean deletionProtection,
+        Instant createdAt,
+        Instant updatedAt) {
+    static TenantView of(TenantEntry entry) {
+        TenantRow row = entry.row();
+        TenantSpec spec = entry.spec().orElse(TenantSpec.DEFAULT);
+        return new TenantView(
+                row.tenantId(),
+                row.organizationId(),
+                row.displayName(),
+                row.domain(),
+                row.plan(),
+                row.role(),
+                row.parentId(),
+                row.status(),
+                row.blockers().orElseThrow(),
+                row.limits(),
+                spec.projects(),
+                spec.suspended(),
+                spec.owners(),
+                spec.quota(),
+                spec.egress(),
+                spec.externalIds(),
+                row.auditRetentionDays(),
+                spec.deletionPolicy(),
+                spec.deletionProtection(),
+                entry.createdAt(),
+                entry.updatedAt());
+    }
+}

@@ -1,0 +1,17 @@
+package dev.tenure.registry;
+
+import dev.tenure.crd.AgentSpec;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * An agent's row without its secrets, with what the registry adds to it.
+ *
+ * @param served whether the gateway has a version of it to run
+ */
+public record AgentEntry(AgentRow row, boolean served, Instant createdAt, Instant updatedAt) {
+    /** Empty if the column was spoilt by hand. */
+    public Optional<AgentSpec> spec() {
+        return Storable.typed(row.spec(), AgentSpec.class);
+    }
+}

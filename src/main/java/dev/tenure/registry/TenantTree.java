@@ -1,0 +1,171 @@
+package dev.tenure.registry;
+
+import dev.tenure.manifest.Lineage;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * The admin API's look-ups across tenants. Whoever calls one decides who may see its result. All but the lists follow
+ * {@code parent_id}, since closures end at a deleted ancestor.
+ */
+public final class TenantTree {
+    private static final String ANCESTRY = """
+            WITH RECURSIVE line (id, parent, depth) AS (
+                SELECT tenant_id, parent_id, 0 FROM agent_tenant WHERE %s
+                UNION ALL
+                SELECT tenant_id, parent_id, depth + 1 FROM line JOIN agent_tenant ON tenant_id = parent
+                WHERE depth < %d)
+            %s JOIN line ON line.id = t.tenant_id ORDER BY line.depth
+            """;
+
+    private static final String SUBTREE = """
+            WITH RECURSIVE subtree (id, status) AS (
+                SELECT tenant_id, status FROM agent_tenant WHERE tenant_id = :tenant
+                UNION
+                SELECT tenant_id, t.status FROM subtree JOIN agent_tenant t ON parent_id = id)
+            """;
+
+    /** The ids are found first, so that the rows which a page skips are not put together. */
+    private static final String PAGE = TenantRows.SELECT + """
+            JOIN (SELECT tenant_id AS id FROM agent_tenant WHERE %s
+                  ORDER BY created_at DESC, tenant_id DESC LIMIT :limit OFFSET :offset) page ON id = t.tenant_id
+            ORDER BY created_at DESC, tenant_id DESC
+            """;
+
+    private static final String SIZE = "SELECT coalesce(sum(size), 0) FROM list_sizes WHERE ";
+
+    private static final String KNOWN = """
+            SELECT EXISTS (SELECT FROM agent_tenant WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM agent_tenant WHERE parent_id = :tenant)
+                OR EXISTS (SELECT FROM agent_project WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM agent_instance WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM agent_access WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM organization_members WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM usage_by_tenant WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM audit_log WHERE tenant_id = :tenant)
+            """;
+
+    private final Database database;
+    private final TenantRows rows;
+
+    public TenantTree(Database database) {
+        this.database = database;
+        this.rows = new TenantRows(database);
+    }
+
+    public Optional<Ancestry> ancestry(String tenantId) {
+        return ancestry("tenant_id = :id", tenantId);
+    }
+
+    public Optional<Ancestry> ancestry(UUID organizationId) {
+        // The column can be edited by hand, and the derivation cannot.
+        return ancestry("organization_id = CAST(:id AS uuid)", organizationId.toString())
+                .filter(found -> TenantRow.organizationIdOf(found.id()).equals(organizationId));
+    }
+
+    /** Newest first, deleted ones too. */
+    public Page<TenantEntry> all(Paging paging) {
+        return page(paging, SIZE + "tenant_id = ''", "true", Map.of());
+    }
+
+    public Page<TenantEntry> withStatus(RowStatus status, Paging paging) {
+        return page(
+                paging,
+                SIZE + "tenant_id = '' AND list = :status",
+                "status = :status",
+                Map.of("status", status.stored()));
+    }
+
+    /** The tenant and its descendants. */
+    public Page<TenantEntry> under(String tenantId, Paging paging) {
+        return page(
+                paging,
+                "SELECT 1 + (" + SIZE + "tenant_id = :tenant)",
+                "tenant_id IN (SELECT descendant_id FROM tenant_closures WHERE ancestor_id = :tenant)",
+                Map.of("tenant", tenantId));
+    }
+
+    /** Of those that are not deleted, as in the next two. */
+    public long countTenants() {
+        return database.transaction(
+                Scope.allTenants(),
+                handle -> handle.createQuery(SIZE + "tenant_id = '' AND list <> 'deleted'")
+                        .mapTo(Long.class)
+                        .one());
+    }
+
+    public long countDescendants(String tenantId) {
+        return one(
+                SUBTREE + "SELECT count(*) FROM subtree WHERE id <> :tenant AND status <> 'deleted'",
+                tenantId,
+                Long.class);
+    }
+
+    /** Its own and those of its descendants. */
+    public long countAgents(String tenantId) {
+        return one(SUBTREE + """
+                SELECT count(*) FROM subtree JOIN agent_instance a ON tenant_id = id WHERE a.status <> 'deleted'
+                """, tenantId, Long.class);
+    }
+
+    /** Whether a new tenant of this id would inherit anything. */
+    public boolean knows(String tenantId) {
+        return one(KNOWN, tenantId, Boolean.class);
+    }
+
+    /** Parents come before their children. */
+    public List<String> suspendedDescendants(String tenantId, int most) {
+        return database.transaction(
+                Scope.allTenants(),
+                handle -> handle.createQuery("""
+                        SELECT descendant_id FROM tenant_closures JOIN agent_tenant USING (tenant_id)
+                        WHERE ancestor_id = :tenant AND depth > 0 AND status = 'suspended' ORDER BY depth LIMIT :most
+                        """)
+                        .bind("tenant", tenantId)
+                        .bind("most", most)
+                        .mapTo(String.class)
+                        .list());
+    }
+
+    /** Runs work that adds a tenant while no other replica does. It holds a connection of its own meanwhile. */
+    public void whileNoOtherIsAdded(Runnable work) {
+        database.execute(Scope.addingTenant(), handle -> work.run());
+    }
+
+    private Optional<Ancestry> ancestry(String condition, String id) {
+        List<TenantEntry> chain = database.transaction(
+                Scope.allTenants(),
+                handle -> handle.createQuery(ANCESTRY.formatted(condition, Lineage.MAX_ANCESTORS, TenantRows.SELECT))
+                        .bind("id", Storable.text(id))
+                        .map((row, context) -> entry(row))
+                        .list());
+        return chain.isEmpty() ? Optional.empty() : Optional.of(new Ancestry(chain));
+    }
+
+    private Page<TenantEntry> page(Paging paging, String count, String condition, Map<String, String> values) {
+        return database.transaction(
+                Scope.allTenants(),
+                handle -> paging.read(handle, count, PAGE.formatted(condition), values, (row, context) -> entry(row)));
+    }
+
+    private <T> T one(String sql, String tenantId, Class<T> type) {
+        return database.transaction(
+                Scope.allTenants(),
+                handle -> handle.createQuery(sql)
+                        .bind("tenant", tenantId)
+                        .mapTo(type)
+                        .one());
+    }
+
+    private TenantEntry entry(ResultSet row) throws SQLException {
+        return new TenantEntry(
+                rows.read(row),
+                Times.of(row, "created_at"),
+                Times.of(row, "updated_at"),
+                row.getObject("purged_at") != null);
+    }
+}

@@ -1,0 +1,1 @@
+SwaggerUIBundle({url: "/q/openapi?format=json", dom_id: "#api", validatorUrl: null});

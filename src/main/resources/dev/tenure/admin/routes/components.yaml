@@ -1,0 +1,673 @@
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      bearerFormat: JWT
+      description: A JWT with the caller's tenant in `tenant_id` or `organization_id`, and its permissions in `scope`.
+  parameters:
+    orgId:
+      name: orgId
+      in: path
+      required: true
+      description: The organization's id.
+      schema: {type: string, format: uuid}
+    memberId:
+      name: memberId
+      in: path
+      required: true
+      description: The membership's id.
+      schema: {type: string, format: uuid}
+    id:
+      name: id
+      in: path
+      required: true
+      description: The tenant's id.
+      schema: {type: string}
+    project:
+      name: project
+      in: path
+      required: true
+      description: The project's id.
+      schema: {type: string}
+    agent:
+      name: agent
+      in: path
+      required: true
+      description: The agent's id.
+      schema: {type: string}
+    accessId:
+      name: accessId
+      in: path
+      required: true
+      description: The key's public id.
+      schema: {type: string}
+    actAs:
+      name: X-Act-As-Tenant
+      in: header
+      description: A descendant of the caller's tenant, to act as with no more than its rights.
+      schema: {type: string}
+    page:
+      name: page
+      in: query
+      description: Counted from 1.
+      schema: {type: integer, minimum: 1, maximum: 1000000, default: 1}
+    limit:
+      name: limit
+      in: query
+      description: The size of a page.
+      schema: {type: integer, minimum: 1, maximum: 100, default: 20}
+    status:
+      name: status
+      in: query
+      description: Only those with this status.
+      schema: {type: string, enum: [active, suspended, deleted]}
+    cascade:
+      name: cascade
+      in: query
+      description: With false, an organization that has agents is not deleted.
+      schema: {type: boolean, default: true}
+    month:
+      name: month
+      in: query
+      description: A month in UTC, such as 2030-01. The default is the present one.
+      schema: {type: string, pattern: '^2[0-9]{3}-(0[1-9]|1[0-2])$'}
+    action:
+      name: action
+      in: query
+      description: Only this action, such as `key.created`.
+      schema: {type: string, minLength: 1, maxLength: 256}
+    actor:
+      name: actor
+      in: query
+      description: Only what this actor did.
+      schema: {type: string, minLength: 1, maxLength: 256}
+    subject:
+      name: subject
+      in: query
+      description: Only changes to this tenant, agent, key or member.
+      schema: {type: string, minLength: 1, maxLength: 256}
+    requestId:
+      name: requestId
+      in: query
+      description: Only what this request did.
+      schema: {type: string, minLength: 1, maxLength: 256}
+    since:
+      name: since
+      in: query
+      description: Only from this time on.
+      schema: {type: string, format: date-time}
+    until:
+      name: until
+      in: query
+      description: Only before this time.
+      schema: {type: string, format: date-time}
+  schemas:
+    Label: {type: string, maxLength: 63, pattern: '^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$', example: support}
+    TenantId:
+      type: string
+      description: It cannot hold `-agent-`, and is never free again.
+      maxLength: 59
+      pattern: '^[a-z0-9]([-a-z0-9]{0,57}[a-z0-9])?$'
+      example: acme
+    Name: {type: string, minLength: 1, maxLength: 256, example: Acme Ltd}
+    Status: {type: string, enum: [active, suspended, deleted]}
+    ExternalIds:
+      type: object
+      description: Ids in other systems, by the system's name.
+      maxProperties: 32
+      additionalProperties: {type: string, maxLength: 256}
+    ExternalIdsPatch:
+      type: object
+      description: Null removes an id.
+      maxProperties: 64
+      additionalProperties: {type: string, nullable: true, maxLength: 256}
+
+    Organization:
+      type: object
+      required: [organizationId, name, slug, planTier, maxAgents, maxTokensPerMonth, status, createdAt, updatedAt]
+      properties:
+        organizationId: {type: string, format: uuid, description: 'Derived from the slug, so it never changes.'}
+        name: {type: string}
+        slug: {type: string, description: The tenant's id.}
+        planTier: {type: string}
+        maxAgents: {type: integer, format: int64, description: 999999 if there is no limit.}
+        maxTokensPerMonth: {type: integer, format: int64, description: 999999999 if there is no limit.}
+        status: {$ref: '#/components/schemas/Status'}
+        createdAt: {type: string, format: date-time}
+        updatedAt: {type: string, format: date-time}
+    NewOrganization:
+      type: object
+      additionalProperties: false
+      required: [name, slug]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        slug: {$ref: '#/components/schemas/TenantId'}
+        planTier: {$ref: '#/components/schemas/Label'}
+        maxAgents: {type: integer, format: int64, minimum: 1, maximum: 1000000}
+        maxTokensPerMonth: {type: integer, format: int64, minimum: 1, maximum: 1000000000000000}
+      example: {name: Acme Ltd, slug: acme, planTier: pro}
+    OrganizationPatch:
+      type: object
+      additionalProperties: false
+      minProperties: 1
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        planTier: {$ref: '#/components/schemas/Label'}
+        maxAgents: {type: integer, format: int64, minimum: 1, maximum: 1000000}
+        maxTokensPerMonth: {type: integer, format: int64, minimum: 1, maximum: 1000000000000000}
+        status: {type: string, enum: [active, suspended]}
+      example: {maxAgents: 20}
+    OrganizationPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Organization'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    Member:
+      type: object
+      required: [memberId, organizationId, agentId, role, joinedAt]
+      properties:
+        memberId: {type: string, format: uuid}
+        organizationId: {type: string, format: uuid}
+        agentId: {type: string}
+        role: {type: string, enum: [member, admin]}
+        joinedAt: {type: string, format: date-time}
+    NewMember:
+      type: object
+      additionalProperties: false
+      required: [agentId, role]
+      properties:
+        agentId: {$ref: '#/components/schemas/Label'}
+        role: {type: string, enum: [member, admin]}
+    MemberPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Member'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+
+    Tenant:
+      type: object
+      required: [id, organizationId, name, plan, role, status, blockedBy, limits, projects, createdAt, updatedAt]
+      properties:
+        id: {type: string}
+        organizationId: {type: string, format: uuid}
+        name: {type: string}
+        domain: {type: string}
+        plan: {type: string}
+        role: {type: string, enum: [buyer, provider]}
+        parent: {type: string}
+        status: {$ref: '#/components/schemas/Status'}
+        blockedBy: {type: array, items: {type: string}}
+        limits: {$ref: '#/components/schemas/TenantLimits'}
+        projects: {type: array, items: {$ref: '#/components/schemas/Project'}}
+        suspended: {type: boolean}
+        owners: {type: array, items: {$ref: '#/components/schemas/Owner'}}
+        quota: {$ref: '#/components/schemas/Quota'}
+        egress: {type: array, items: {$ref: '#/components/schemas/Egress'}}
+        externalIds: {$ref: '#/components/schemas/ExternalIds'}
+        auditRetentionDays: {type: integer}
+        deletionPolicy: {type: string, enum: [Retain, Delete]}
+        deletionProtection: {type: boolean}
+        createdAt: {type: string, format: date-time}
+        updatedAt: {type: string, format: date-time}
+    NewTenant:
+      type: object
+      description: The fields from `role` on take `admin:orgs`. The default plan is `free`.
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: '#/components/schemas/TenantId'}
+        parent: {$ref: '#/components/schemas/TenantId'}
+        name: {$ref: '#/components/schemas/Name'}
+        domain:
+          type: string
+          maxLength: 253
+          pattern: '^[a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?([.][a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?){0,126}$'
+        plan: {$ref: '#/components/schemas/Label'}
+        limits: {$ref: '#/components/schemas/TenantLimits'}
+        projects: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Project'}}
+        role: {type: string, enum: [buyer, provider]}
+        suspended: {type: boolean}
+        owners: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/Owner'}}
+        quota: {$ref: '#/components/schemas/Quota'}
+        egress: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/Egress'}}
+        externalIds: {$ref: '#/components/schemas/ExternalIds'}
+        auditRetentionDays: {type: integer, minimum: 1, maximum: 3650}
+        deletionPolicy: {type: string, enum: [Retain, Delete]}
+        deletionProtection: {type: boolean}
+      example: {id: acme, name: Acme Ltd, plan: standard}
+    TenantPatch:
+      type: object
+      description: A JSON merge patch. Objects are merged, lists are replaced, and null removes.
+      additionalProperties: false
+      minProperties: 1
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        domain:
+          type: string
+          nullable: true
+          maxLength: 253
+          pattern: '^[a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?([.][a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?){0,126}$'
+        plan: {$ref: '#/components/schemas/Label'}
+        limits: {$ref: '#/components/schemas/TenantLimits'}
+        projects: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Project'}}
+        role: {type: string, enum: [buyer, provider]}
+        suspended: {type: boolean}
+        owners: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/Owner'}}
+        quota: {$ref: '#/components/schemas/Quota'}
+        egress: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/Egress'}}
+        externalIds: {$ref: '#/components/schemas/ExternalIdsPatch'}
+        auditRetentionDays: {type: integer, minimum: 1, maximum: 3650}
+        deletionPolicy: {type: string, enum: [Retain, Delete]}
+        deletionProtection: {type: boolean}
+      example: {limits: {maxAgents: 20}}
+    TenantPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Tenant'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    TenantLimits:
+      type: object
+      description: In a request, null goes back to the plan's. An answer has those in effect, and no field for no limit.
+      additionalProperties: false
+      properties:
+        maxAgents: {type: integer, format: int64, nullable: true, minimum: 0, maximum: 1000000}
+        maxTokensPerMonth: {type: integer, format: int64, nullable: true, minimum: 0, maximum: 1000000000000000}
+        requestsPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000}
+        tokensPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000000}
+    Owner:
+      type: object
+      additionalProperties: false
+      required: [kind, name]
+      properties:
+        kind: {type: string, enum: [User, Group, ServiceAccount]}
+        name: {$ref: '#/components/schemas/Name'}
+        namespace: {$ref: '#/components/schemas/Label'}
+    Quota:
+      type: object
+      description: ResourceQuota entries, as strings or numbers.
+      maxProperties: 64
+      additionalProperties: true
+    Egress:
+      type: object
+      description: One of `cidr` and `namespace`.
+      additionalProperties: false
+      properties:
+        cidr: {type: string, minLength: 1, maxLength: 49}
+        namespace: {$ref: '#/components/schemas/Label'}
+        ports: {type: array, maxItems: 64, items: {type: integer, minimum: 1, maximum: 65535}}
+    Project:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: '#/components/schemas/Label'}
+        displayName: {$ref: '#/components/schemas/Name'}
+        externalIds: {$ref: '#/components/schemas/ExternalIds'}
+    ProjectPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Project'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+
+    Agent:
+      type: object
+      required: [id, tenant, project, flow, variables, limits, suspended, status, ready, createdAt, updatedAt]
+      properties:
+        id: {type: string}
+        tenant: {type: string}
+        status: {$ref: '#/components/schemas/Status'}
+        ready: {type: boolean, description: 'Whether it is active, and a version of it has answered.'}
+        flow: {$ref: '#/components/schemas/Flow'}
+        project: {$ref: '#/components/schemas/Label'}
+        variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
+        suspended: {type: boolean}
+        limits: {$ref: '#/components/schemas/AgentLimits'}
+        offering: {$ref: '#/components/schemas/Offering'}
+        tenancyModel: {type: string, enum: [shared, dedicated]}
+        tweaks: {$ref: '#/components/schemas/Tweaks'}
+        runtime: {$ref: '#/components/schemas/Runtime'}
+        externalIds: {$ref: '#/components/schemas/ExternalIds'}
+        createdAt: {type: string, format: date-time}
+        updatedAt: {type: string, format: date-time}
+    NewAgent:
+      type: object
+      description: The fields from `offering` on take `admin:orgs`.
+      additionalProperties: false
+      required: [flow]
+      properties:
+        flow: {$ref: '#/components/schemas/Flow'}
+        project: {$ref: '#/components/schemas/Label'}
+        variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
+        suspended: {type: boolean}
+        limits: {$ref: '#/components/schemas/AgentLimits'}
+        offering: {$ref: '#/components/schemas/Offering'}
+        tenancyModel: {type: string, enum: [shared, dedicated]}
+        tweaks: {$ref: '#/components/schemas/Tweaks'}
+        runtime: {$ref: '#/components/schemas/Runtime'}
+        externalIds: {$ref: '#/components/schemas/ExternalIds'}
+      example: {flow: {configMap: echo}}
+    AgentPatch:
+      type: object
+      description: A JSON merge patch. Objects are merged, lists and `flow` are replaced, and null removes.
+      additionalProperties: false
+      minProperties: 1
+      properties:
+        flow: {$ref: '#/components/schemas/Flow'}
+        project: {$ref: '#/components/schemas/Label'}
+        variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
+        suspended: {type: boolean}
+        limits: {$ref: '#/components/schemas/AgentLimits'}
+        offering: {$ref: '#/components/schemas/Offering'}
+        tenancyModel: {type: string, enum: [shared, dedicated]}
+        tweaks: {$ref: '#/components/schemas/Tweaks'}
+        runtime: {$ref: '#/components/schemas/Runtime'}
+        externalIds: {$ref: '#/components/schemas/ExternalIdsPatch'}
+      example: {suspended: true}
+    AgentPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Agent'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    ObjectName:
+      type: string
+      maxLength: 253
+      pattern: '^[a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?([.][a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?){0,126}$'
+    DataKey: {type: string, pattern: '^[-._a-zA-Z0-9]{1,253}$'}
+    Flow:
+      type: object
+      description: A ConfigMap of the flow catalogue, and its key if it has several.
+      additionalProperties: false
+      required: [configMap]
+      properties:
+        configMap: {$ref: '#/components/schemas/ObjectName'}
+        key: {$ref: '#/components/schemas/DataKey'}
+    Variable:
+      type: object
+      description: No answer has a `value`. In a patch, a name alone keeps the variable as it is.
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string, pattern: '^[a-zA-Z_][a-zA-Z0-9_]{0,127}$'}
+        value: {type: string, maxLength: 16384}
+        secretKeyRef: {$ref: '#/components/schemas/SecretKey'}
+    SecretKey:
+      type: object
+      description: One key of a Secret in the tenant's namespace.
+      additionalProperties: false
+      required: [name, key]
+      properties:
+        name: {$ref: '#/components/schemas/ObjectName'}
+        key: {$ref: '#/components/schemas/DataKey'}
+    AgentLimits:
+      type: object
+      description: In a request, null goes back to the plan's. An answer has those in effect.
+      additionalProperties: false
+      properties:
+        requestsPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000}
+        tokensPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000000}
+    Offering:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: '#/components/schemas/Name'}
+        version: {$ref: '#/components/schemas/Name'}
+        provider: {$ref: '#/components/schemas/Name'}
+    Tweaks:
+      type: object
+      description: Strings, numbers or booleans, by node and then by field. Only the administrator reads them.
+      maxProperties: 100
+      additionalProperties: {type: object, nullable: true, maxProperties: 100, additionalProperties: true}
+    Runtime:
+      type: object
+      description: The settings of a dedicated runtime, laid over the plan's.
+      nullable: true
+      additionalProperties: false
+      properties:
+        image: {type: string, nullable: true, pattern: '^[a-zA-Z0-9][-._/:@a-zA-Z0-9]{0,511}$'}
+        resources: {$ref: '#/components/schemas/Resources'}
+        databaseSecretRef: {$ref: '#/components/schemas/SecretKey'}
+        replicas: {type: integer, nullable: true, minimum: 1, maximum: 100}
+        autoscaling: {$ref: '#/components/schemas/Autoscaling'}
+    Resources:
+      type: object
+      additionalProperties: false
+      properties:
+        requests: {type: object, maxProperties: 16, additionalProperties: true}
+        limits: {type: object, maxProperties: 16, additionalProperties: true}
+    Autoscaling:
+      type: object
+      nullable: true
+      additionalProperties: false
+      required: [maxReplicas]
+      properties:
+        minReplicas: {type: integer, minimum: 1, maximum: 100}
+        maxReplicas: {type: integer, minimum: 1, maximum: 100}
+        targetCPUUtilization: {type: integer, minimum: 1, maximum: 1000}
+
+    Key:
+      type: object
+      required: [accessId, agentId, scopes, limits, createdAt]
+      properties:
+        accessId: {type: string}
+        key: {type: string, description: 'The whole key, in the answer that makes it and never again.'}
+        agentId: {type: string}
+        scopes: {type: array, items: {$ref: '#/components/schemas/KeyScope'}}
+        subject: {type: string}
+        limits: {$ref: '#/components/schemas/KeyLimits'}
+        expiresAt: {type: string, format: date-time}
+        revokedAt: {type: string, format: date-time}
+        createdAt: {type: string, format: date-time}
+        lastUsedAt: {type: string, format: date-time}
+    NewKey:
+      type: object
+      description: By default it has the scope `invoke`, and no expiry or limit but those of a key that makes it.
+      additionalProperties: false
+      properties:
+        scopes: {type: array, minItems: 1, maxItems: 3, items: {$ref: '#/components/schemas/KeyScope'}}
+        subject: {$ref: '#/components/schemas/Name'}
+        expiresAt: {type: string, format: date-time}
+        limits: {$ref: '#/components/schemas/KeyLimits'}
+      example: {subject: help page}
+    KeyPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Key'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    KeyScope: {type: string, enum: [invoke, manage, mcp]}
+    KeyLimits:
+      type: object
+      additionalProperties: false
+      properties:
+        requestsPerMinute: {type: integer, format: int64, minimum: 1, maximum: 1000000000}
+        tokensPerMinute: {type: integer, format: int64, minimum: 1, maximum: 1000000000}
+
+    Usage:
+      type: object
+      required: [month, runs, inputTokens, outputTokens, totalTokens, quotaTokens, data, total, page, limit]
+      properties:
+        month: {type: string}
+        runs: {type: integer, format: int64}
+        inputTokens: {type: integer, format: int64}
+        outputTokens: {type: integer, format: int64}
+        totalTokens: {type: integer, format: int64}
+        quotaTokens: {type: integer, format: int64, description: The tenant's tokens and those of its descendants.}
+        data: {type: array, items: {$ref: '#/components/schemas/AgentUsage'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    AgentUsage:
+      type: object
+      required: [agentId, runs, inputTokens, outputTokens, totalTokens]
+      properties:
+        agentId: {type: string}
+        runs: {type: integer, format: int64}
+        inputTokens: {type: integer, format: int64}
+        outputTokens: {type: integer, format: int64}
+        totalTokens: {type: integer, format: int64}
+    ProviderUsage:
+      type: object
+      required: [month, data, total, page, limit]
+      properties:
+        month: {type: string}
+        data: {type: array, items: {$ref: '#/components/schemas/BuyerUsage'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    BuyerUsage:
+      type: object
+      required: [tenantId, runs, inputTokens, outputTokens, totalTokens]
+      properties:
+        tenantId: {type: string}
+        runs: {type: integer, format: int64}
+        inputTokens: {type: integer, format: int64}
+        outputTokens: {type: integer, format: int64}
+        totalTokens: {type: integer, format: int64}
+    AuditEntry:
+      type: object
+      required: [occurredAt, tenantId, action, subject, actor]
+      properties:
+        occurredAt: {type: string, format: date-time}
+        tenantId: {type: string}
+        action: {type: string, description: 'What happened or, if it ends in `.requested`, what was asked for.'}
+        subject: {type: string}
+        oldValues: {type: object, additionalProperties: true}
+        newValues: {type: object, additionalProperties: true}
+        actor: {type: string, description: "The caller's tenant and subject, as `acme/portal`, or a part of Tenure."}
+        actingAs: {type: string}
+        address: {type: string}
+        requestId: {type: string}
+    AuditPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/AuditEntry'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+  responses:
+    BadRequest:
+      description: The body or the query is malformed. `details` names the field and the reason.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [VALIDATION_ERROR]
+    Unauthorized:
+      description: There is no token, or it is not accepted.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [UNAUTHORIZED]
+    Suspended:
+      description: The caller's tenant, the one that it acts as, or one above is blocked or suspended.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [TENANT_SUSPENDED]
+    Forbidden:
+      description: The caller lacks the permission, or asks for more than it may give.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [FORBIDDEN]
+    NotFound:
+      description: It does not exist, is deleted, or is out of the caller's reach.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [NOT_FOUND, ORG_NOT_FOUND, AGENT_NOT_FOUND]
+    OrganizationConflict:
+      description: The organization's state, or the platform's, does not allow it.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [ORG_SLUG_CONFLICT, ORG_LIMIT_REACHED, ORG_ALREADY_DELETED, ORG_HAS_ACTIVE_AGENTS,
+                      ALREADY_MEMBER, DELETION_REFUSED, MANAGED_BY_GITOPS]
+    Conflict:
+      description: The tenant's state, or the platform's, does not allow it.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [TENANT_EXISTS, TENANT_ALREADY_DELETED, TENANT_NOT_DELETED, NOT_RESTORABLE, DELETION_REFUSED,
+                      PROJECT_EXISTS, PROJECT_IN_USE, LIMIT_REACHED, ORG_LIMIT_REACHED, MANAGED_BY_GITOPS]
+    TooManyRequests:
+      description: The caller has sent too many requests in a minute, or at once.
+      headers:
+        Retry-After: {$ref: '#/components/headers/Retry-After'}
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [RATE_LIMIT_EXCEEDED]
+    Failure:
+      description: >-
+        The body is over 1 MiB (413) or too slow (408), the request line or headers are too long (414, 431), something
+        behind the API is down (503), or it has a bug (500).
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Error'
+              - properties:
+                  code:
+                    type: string
+                    enum: [PAYLOAD_TOO_LARGE, REQUEST_TIMEOUT, URI_TOO_LONG, HEADERS_TOO_LARGE, SERVICE_UNAVAILABLE,
+                      INTERNAL_ERROR]

@@ -1,0 +1,50 @@
+openapi: 3.0.3
+info:
+  title: Tenure
+  version: v1
+  description: Runs and manages the agents of a multi-tenant LangFlow platform.
+components:
+  securitySchemes:
+    agentKey:
+      type: http
+      scheme: bearer
+      bearerFormat: tenure_<id>_<secret>
+      description: An API key of the agent. Running it takes the scope `invoke`, and managing its keys `manage`.
+    agentKeyHeader:
+      type: apiKey
+      in: header
+      name: X-API-Key
+      description: The same key, for clients that cannot set Authorization.
+  headers:
+    X-Request-Id:
+      description: Names the request in Tenure's log and in the audit log.
+      schema: {type: string}
+    Retry-After:
+      description: Seconds to wait before trying again.
+      schema: {type: integer, format: int64, minimum: 1}
+    X-RateLimit-Limit:
+      description: Requests a minute, at the level that has the fewest left.
+      schema: {type: integer, format: int64}
+    X-RateLimit-Remaining:
+      description: Requests left at that level.
+      schema: {type: integer, format: int64}
+    X-RateLimit-Reset:
+      description: Seconds until that level's minute ends.
+      schema: {type: integer, format: int64}
+  schemas:
+    Error:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string, description: For programs. Each response lists its codes.}
+        message: {type: string, description: For people. Its wording may change.}
+        details:
+          type: object
+          description: >-
+            A validation error has `field` and `reason`, a run's rate limit `level` and `limit`, and a taken slug `slug`.
+          properties:
+            field: {type: string}
+            reason: {type: string}
+            slug: {type: string}
+            level: {type: string, enum: [key, agent, tenant, ancestor]}
+            limit: {type: string, enum: [requests, tokens, concurrency]}

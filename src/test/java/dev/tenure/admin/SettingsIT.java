@@ -1,0 +1,103 @@
+package dev.tenure.admin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenure.local.Http;
+import dev.tenure.local.LocalStack;
+import dev.tenure.local.Replica;
+import dev.tenure.local.Right;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+/** Replicas with settings of their own. */
+class SettingsIT extends AdminScenario {
+    @Test
+    void singleTenantModeCapsOriginsProxiesAndTheRateLimit() {
+        root("solo", "'plan': 'pro'");
+        root("solo-other", "");
+        try (Replica replica = stack.tenure()
+                .startApiReplica(
+                        "api-solo",
+                        Map.of(
+                                "TENURE_MULTI_TENANCY", "false",
+                                "TENURE_DEFAULT_TENANT", "solo",
+                                "TENURE_MAX_DESCENDANTS", "2",
+                                "TENURE_API_PROXIES", "1",
+                                "TENURE_API_ORIGINS", "https://portal.example",
+                                "TENURE_API_BROWSER", "false",
+                                "TENURE_API_REQUESTS_PER_MINUTE", "20"))) {
+            Portal anyone = callerOf("solo-other").at(replica);
+            assertThat(anyone.get("/tenants").each("id")).containsExactly("solo");
+
+            anyone.with("X-Forwarded-For", "198.51.100.1, 203.0.113.9")
+                    .post("/tenants", "{'id': 'solo-c'}")
+                    .is(201);
+            assertThat(anyone.get("/tenants/solo-c/audit?action=tenant.created").each("address"))
+                    .containsExactly("203.0.113.9");
+            assertThat(atOnce(4, i -> anyone.actingAs("solo-c").post("/tenants", "{'id': 'solo-d%d'}".formatted(i))))
+                    .map(Answer::status)
+                    .containsExactlyInAnyOrder(201, 403, 403, 403);
+
+            assertThat(preflight(replica.url(), "https://portal.example")).hasValue("https://portal.example");
+            assertThat(preflight(replica.url(), "https://other.example")).isEmpty();
+            assertThat(preflight(noOne.url(), "https://portal.example")).isEmpty();
+            assertThat(Http.get(replica.url() + "/q/swagger-ui").statusCode()).isEqualTo(404);
+
+            Portal eager = bearerOf("sub=eager", "scope=tenants.list").at(replica);
+            List<Answer> answers = atOnce(25, i -> eager.get("/tenants"));
+            assertThat(answers)
+                    .filteredOn(answer -> answer.status() != 200)
+                    .hasSize(5)
+                    .allSatisfy(answer -> assertThat(answer.is(429, "RATE_LIMIT_EXCEEDED")
+                                    .headers()
+                                    .firstValue("Retry-After"))
+                            .isPresent());
+            anyone.get("/tenants").is(200);
+        }
+    }
+
+    @Test
+    void platformAtItsCapTakesNoMoreTenants() {
+        root("full", "");
+        try (Replica replica = stack.tenure().startApiReplica("api-full", Map.of("TENURE_MAX_TENANTS", "1"))) {
+            admin.at(replica)
+                    .post("/organizations", "{'name': 'A', 'slug': 'full-a'}")
+                    .is(409, "ORG_LIMIT_REACHED");
+            callerOf("full").at(replica).post("/tenants", "{'id': 'full-b'}").is(409, "ORG_LIMIT_REACHED");
+        }
+    }
+
+    @Test
+    void accountReachesTheTwoKindsAndReadsTheCatalogueOnly() {
+        try (KubernetesClient api = cluster.clientAs("system:serviceaccount:tenure-system:tenure-api")) {
+            assertThat(new Right("patch", "tenure.dev", "tenants", "").isHeldBy(api, ""))
+                    .isTrue();
+            assertThat(new Right("get", "", "configmaps", "").isHeldBy(api, LocalStack.FLOWS_NAMESPACE))
+                    .isTrue();
+            assertThat(new Right("get", "", "configmaps", "").isHeldBy(api, LocalStack.SYSTEM_NAMESPACE))
+                    .isFalse();
+            assertThat(List.of(
+                            new Right("patch", "", "configmaps", ""),
+                            new Right("get", "", "secrets", ""),
+                            new Right("create", "", "pods", ""),
+                            new Right("list", "", "namespaces", ""),
+                            new Right("update", "tenure.dev", "tenants", ""),
+                            new Right("patch", "tenure.dev", "tenants", "status")))
+                    .noneMatch(right -> right.isHeldBy(api, LocalStack.FLOWS_NAMESPACE));
+        }
+        assertThat(stack.tenure().api().env()).doesNotContainKeys("TENURE_MASTER_KEY", "TENURE_SHARED_RUNTIME_API_KEY");
+    }
+
+    private static Optional<String> preflight(String url, String origin) {
+        return Http.send(Http.request(url + "/api/v1/tenants")
+                        .method("OPTIONS", BodyPublishers.noBody())
+                        .header("Origin", origin)
+                        .header("Access-Control-Request-Method", "PATCH"))
+                .headers()
+                .firstValue("Access-Control-Allow-Origin");
+    }
+}

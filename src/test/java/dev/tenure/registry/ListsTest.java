@@ -1,0 +1,107 @@
+package dev.tenure.registry;
+
+import static dev.tenure.registry.Actor.OPERATOR;
+import static dev.tenure.registry.Samples.tenant;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The sizes and positions that are kept so that a page need not count. */
+class ListsTest {
+    private static final Paging FIRST = new Paging(1, 2);
+    private static final YearMonth MONTH = YearMonth.of(2020, 11);
+
+    @RegisterExtension
+    final TestRegistry registry = new TestRegistry();
+
+    @Test
+    void totalsFollowWritersThatRace() throws Exception {
+        var tree = new TenantTree(registry.database);
+        List.of("left", "right").forEach(id -> registry.tenants.save(tenant(id), null, OPERATOR));
+
+        Samples.together(TestRegistry.POOL_SIZE, worker -> {
+            var random = new Random(worker);
+            for (int generation = 1; generation < 40; generation++) {
+                String[] above = random.nextBoolean() ? new String[] {"left", "right"} : new String[] {"right"};
+                TenantRow row = tenant("t" + worker + "-" + random.nextInt(4), "uid", generation, "{}", above);
+                registry.tenants.rewrite(
+                        row.key(), OPERATOR, stored -> row.withStatus(List.of(RowStatus.values()).get(random.nextInt(3))));
+            }
+            return worker;
+        });
+
+        for (RowStatus status : RowStatus.values()) {
+            assertThat(tree.withStatus(status, FIRST).total())
+                    .isPositive()
+                    .isEqualTo(count("agent_tenant WHERE status = '" + status.stored() + "'"));
+        }
+        assertThat(tree.all(FIRST).total()).isEqualTo(count("agent_tenant"));
+        assertThat(tree.under("left", FIRST).total()).isEqualTo(count("tenant_closures WHERE ancestor_id = 'left'"));
+    }
+
+    @Test
+    void housekeepingMendsWhatNoTriggerSaw() {
+        registry.tenants.save(tenant("gone"), null, OPERATOR);
+        registry.byHand("TRUNCATE agent_tenant");
+        registry.tenants.save(tenant("acme"), null, OPERATOR);
+
+        new Housekeeping(registry.database).run(Clock.systemUTC());
+
+        assertThat(new TenantTree(registry.database).countTenants()).isOne();
+    }
+
+    @Test
+    void registryOfTheLastReleaseOpensWithItsTenantsAndBuyersCounted() {
+        var released = new Database(
+                registry.pool,
+                () -> Flyway.configure()
+                        .dataSource(registry.pool)
+                        .target("2")
+                        .load()
+                        .migrate());
+        new TenantRows(released).save(tenant("reseller"), null, OPERATOR);
+        new TenantRows(released)
+                .save(tenant("acme", "uid", 1, "{\"parent\": \"reseller\"}", "reseller"), null, OPERATOR);
+        new UsageRecords(released).add(List.of(run("acme", "a"), run("acme", "b"), run("reseller", "a")));
+        var tree = new TenantTree(registry.database);
+        var reports = new UsageReports(registry.database);
+
+        new UsageRecords(registry.database).add(List.of(run("late", "a"), run("acme", "c")));
+
+        assertThat(tree.all(FIRST).total()).isEqualTo(2);
+        assertThat(tree.under("reseller", FIRST).data()).map(TenantEntry::id).containsExactly("acme", "reseller");
+        Page<UsageReports.OfBuyer> buyers = reports.ofProvider("maker", MONTH, FIRST);
+        assertThat(buyers.total()).isEqualTo(3);
+        assertThat(buyers.data()).map(UsageReports.OfBuyer::tenantId).containsExactly("late", "reseller");
+        assertThat(reports.ofProvider("maker", MONTH, new Paging(2, 2)).data())
+                .containsExactly(new UsageReports.OfBuyer("acme", new UsageReports.Totals(3, 9, 21, 30)));
+    }
+
+    private long count(String from) {
+        return Long.parseLong(registry.query("SELECT count(*) FROM " + from).get(0));
+    }
+
+    private static Usage run(String buyer, String agent) {
+        return new Usage(
+                UUID.randomUUID(),
+                Instant.parse("2020-11-15T12:00:00Z"),
+                new AgentId(buyer, agent),
+                "maker",
+                "key",
+                "request",
+                3,
+                7,
+                false,
+                1,
+                RunOutcome.SUCCEEDED,
+                List.of(buyer));
+    }
+}

@@ -23,7 +23,7 @@
 {{- if gt (int .Values.gateway.autoscaling.minReplicas) (int .Values.gateway.autoscaling.maxReplicas) }}
   {{- fail "gateway.autoscaling.minReplicas: must not be above maxReplicas" }}
 {{- end }}
-{{- if .Values.api.enabled }}
+{{- if (.Values.api).enabled }}
   {{- if not (or .Values.api.token.issuer .Values.api.token.publicKey) }}
     {{- fail "api.token: name the issuer of callers' tokens, or give their publicKey" }}
   {{- end }}

@@ -20,7 +20,8 @@
 {{- end }}
 {{- end }}
 
-{{- $api := .Values.api -}}
+{{- /* An upgrade with --reuse-values may bring no api at all. */ -}}
+{{- $api := .Values.api | default dict -}}
 {{- if $api.enabled }}
 apiVersion: apps/v1
 kind: Deployment

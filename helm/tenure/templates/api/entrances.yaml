@@ -1,3 +1,3 @@
-{{- if .Values.api.enabled }}
+{{- if (.Values.api).enabled }}
 {{ include "tenure.entrances" (list . "api") }}
 {{- end }}

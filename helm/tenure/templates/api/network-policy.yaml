@@ -1,4 +1,4 @@
-{{- if and .Values.api.enabled .Values.network.policies }}
+{{- if and (.Values.api).enabled .Values.network.policies }}
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata: {{- include "tenure.metadata" (list . "tenure-api" "api") | nindent 2 }}

@@ -1,4 +1,4 @@
-{{- if .Values.api.enabled }}
+{{- if (.Values.api).enabled }}
 {{ include "tenure.serviceAccount" (list . "tenure-api" "api") }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1

@@ -18,7 +18,7 @@ spec:
         - check
         - http://tenure-metrics.{{ .Release.Namespace }}.svc:9000/q/health/ready
         - http://tenure-gateway.{{ .Release.Namespace }}.svc:{{ int .Values.gateway.service.port }}/q/openapi
-        {{- if .Values.api.enabled }}
+        {{- if (.Values.api).enabled }}
         - http://tenure-api.{{ .Release.Namespace }}.svc:{{ int .Values.api.service.port }}/q/openapi
         {{- end }}
         {{- if .Values.sharedRuntime.enabled }}

@@ -8,12 +8,14 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +81,11 @@ public final class WebServer {
             Router router = Router.router(vertx);
             apis.forEach(api -> api.mount(vertx, router));
             router.get("/q/openapi").handler(document);
-            for (int status : List.of(400, 403, 404, 405, 500)) {
+            router.errorHandler(405, context -> {
+                context.response().putHeader(HttpHeaders.ALLOW, allowed(router, context.normalizedPath()));
+                Answers.refuse(context.request(), explain(405, context));
+            });
+            for (int status : List.of(400, 403, 404, 500)) {
                 router.errorHandler(status, context -> Answers.refuse(context.request(), explain(status, context)));
             }
             vertx.createHttpServer(options)
@@ -106,6 +112,16 @@ public final class WebServer {
             case 405 -> new ApiError(405, "METHOD_NOT_ALLOWED", "This route does not take that method");
             default -> bug(context.request(), context.failure());
         };
+    }
+
+    /** Vert.x names the methods only in a 405 of its own, which has no body. */
+    private static String allowed(Router router, String path) {
+        return router.getRoutes().stream()
+                .filter(route ->
+                        route.methods() != null && path.matches(route.getPath().replaceAll(":\\w+", "[^/]+") + "/?"))
+                .flatMap(route -> route.methods().stream().map(HttpMethod::name))
+                .sorted()
+                .collect(Collectors.joining(", "));
     }
 
     /** The caller learns only the request id, by which the log has the rest. */

@@ -92,10 +92,12 @@ class BadRequestsIT extends AdminScenario {
     }
 
     @Test
-    void bodyThatNeverComesAndAQueryThatCannotBeDecodedAreRefused() {
+    void undecodableQueryWrongMethodAndBodyThatNeverComesAreRefused() {
         assertThat(raw("GET /api/v1/tenants/system?page=%zz", 0)).contains("VALIDATION_ERROR");
         assertThat(raw("GET /api/v1/tenants?page=%zz", 0)).contains("VALIDATION_ERROR");
-        assertThat(raw("PUT /api/v1/tenants", 0)).contains("METHOD_NOT_ALLOWED");
+        assertThat(raw("PUT /api/v1/tenants/system", 0))
+                .contains("METHOD_NOT_ALLOWED")
+                .containsIgnoringCase("Allow: DELETE, GET, PATCH\r\n");
         assertThat(raw("POST /api/v1/tenants", 10)).contains("REQUEST_TIMEOUT");
     }
 

@@ -140,7 +140,9 @@ class RenderingIT {
     void adminApiIsOffUntilItIsToldOfTokensAndGetsNoMasterKey() {
         Chart chart = Chart.render("--set=api.enabled=true,api.token.issuer=https://login.example");
 
-        assertThat(DEFAULTS.text()).doesNotContain("tenure-api");
+        assertThat(DEFAULTS.text())
+                .doesNotContain("tenure-api")
+                .isEqualTo(Chart.render("--set=api=null").text());
         assertThat(Settings.read(ApiSettings.class, chart.env("tenure-api")))
                 .isEqualTo(Settings.read(ApiSettings.class, Map.of("TENURE_TOKEN_ISSUER", "https://login.example")));
         assertThat(chart.container("tenure-api").getEnv().stream()

@@ -33,7 +33,9 @@ class ListsTest {
                 String[] above = random.nextBoolean() ? new String[] {"left", "right"} : new String[] {"right"};
                 TenantRow row = tenant("t" + worker + "-" + random.nextInt(4), "uid", generation, "{}", above);
                 registry.tenants.rewrite(
-                        row.key(), OPERATOR, stored -> row.withStatus(List.of(RowStatus.values()).get(random.nextInt(3))));
+                        row.key(),
+                        OPERATOR,
+                        stored -> row.withStatus(List.of(RowStatus.values()).get(random.nextInt(3))));
             }
             return worker;
         });

@@ -44,11 +44,14 @@ record Allowance(PlanCatalogue plans) {
                 now.tokensPerMinute(),
                 given.tokensPerMinute(),
                 own.tokensPerMinute());
-        Plan plan = after.plan();
-        boolean changed = before == null || !before.plan().equals(plan.name());
+        if (before == null || !before.plan().equals(after.plan().name())) {
+            checkPlan(giver, after.plan());
+        }
+    }
+
+    void checkPlan(TenantRow giver, Plan plan) {
         // The default always passes, though a dedicated plan may allow fewer agents than it does.
-        if (changed
-                && !isDefaultAndShared(plan)
+        if (!isDefaultAndShared(plan)
                 && plans.find(giver.plan()).filter(held -> isWithin(plan, held)).isEmpty()) {
             throw ApiError.forbidden("The plan " + plan.name() + " gives more than the caller's own");
         }

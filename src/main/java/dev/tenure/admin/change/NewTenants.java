@@ -67,7 +67,7 @@ public final class NewTenants {
             Tenant draft = restorable(target);
             TenantModel model = TenantModel.of(draft, bench.plans);
             if (!caller.isAdmin()) {
-                bench.allowance.checkTenant(caller.tenant().row(), null, model);
+                bench.allowance.checkPlan(caller.tenant().row(), model.plan());
             }
             requireRoom(caller, target.parent());
             // Its agents gave up their places when it was deleted.

@@ -27,6 +27,8 @@ final class Variables {
                 throw ApiError.invalid(field + ".name", "Tenure sets the TENURE_* variables itself");
             } else if (variable.has("value") && variable.has("secretKeyRef")) {
                 throw ApiError.invalid(field, "set only one of value and secretKeyRef");
+            } else if (variable.at("/secretKeyRef/name").asText().startsWith("tenure-")) {
+                throw ApiError.invalid(field + ".secretKeyRef.name", "Secrets named tenure-* are Tenure's own");
             } else if (variable.size() == 1) {
                 keep(
                         variable,

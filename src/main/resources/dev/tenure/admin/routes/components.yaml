@@ -566,7 +566,9 @@ components:
         limit: {type: integer}
   responses:
     BadRequest:
-      description: The body or the query is malformed. `details` names the field and the reason.
+      description: >-
+        The body or the query is malformed, or breaks a rule that no schema can state, such as that its plan exists or
+        its expiry is in the future. `details` names the field and the reason.
       content:
         application/json:
           schema:

@@ -104,3 +104,17 @@ CALL recount_lists();
 INSERT INTO provider_buyers
 SELECT provider_id, month, row_number() OVER (PARTITION BY provider_id, month ORDER BY tenant_id), tenant_id
 FROM usage_by_agent WHERE provider_id <> '' GROUP BY provider_id, month, tenant_id;
+
+-- A copy of the descendant's own, so that a page of a subtree is read from one index.
+ALTER TABLE tenant_closures ADD created_at timestamptz NOT NULL DEFAULT now();
+CREATE INDEX ON tenant_closures (ancestor_id, created_at, tenant_id);
+UPDATE tenant_closures c SET created_at = t.created_at FROM agent_tenant t WHERE t.tenant_id = c.descendant_id;
+
+-- A new tenant's row may not be written yet, and will have the same now().
+CREATE FUNCTION date_closure() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+BEGIN
+    NEW.created_at := coalesce((SELECT created_at FROM agent_tenant WHERE tenant_id = NEW.descendant_id), now());
+    RETURN NEW;
+END $$;
+
+CREATE TRIGGER dated BEFORE INSERT ON tenant_closures FOR EACH ROW EXECUTE FUNCTION date_closure();

@@ -29,11 +29,16 @@ public final class TenantTree {
                 SELECT tenant_id, t.status FROM subtree JOIN agent_tenant t ON parent_id = id)
             """;
 
-    /** The ids are found first, so that the rows which a page skips are not put together. */
+    /** The ids are found first, from the nearer end of an index, so that a page skips little and joins less. */
     private static final String PAGE = TenantRows.SELECT + """
-            JOIN (SELECT tenant_id AS id FROM agent_tenant WHERE %s
-                  ORDER BY created_at DESC, tenant_id DESC LIMIT :limit OFFSET :offset) page ON id = t.tenant_id
-            ORDER BY created_at DESC, tenant_id DESC
+            JOIN ((SELECT created_at, tenant_id FROM %1$s AND 2 * :offset < :total
+                   ORDER BY created_at DESC, tenant_id DESC LIMIT :limit OFFSET :offset)
+                  UNION ALL
+                  (SELECT created_at, tenant_id FROM %1$s AND 2 * :offset >= :total
+                   ORDER BY created_at, tenant_id
+                   LIMIT greatest(least(:limit, :total - :offset), 0) OFFSET greatest(:total - :offset - :limit, 0))
+            ) page USING (tenant_id)
+            ORDER BY page.created_at DESC, tenant_id DESC
             """;
 
     private static final String SIZE = "SELECT coalesce(sum(size), 0) FROM list_sizes WHERE ";
@@ -69,14 +74,14 @@ public final class TenantTree {
 
     /** Newest first, deleted ones too. */
     public Page<TenantEntry> all(Paging paging) {
-        return page(paging, SIZE + "tenant_id = ''", "true", Map.of());
+        return page(paging, SIZE + "tenant_id = ''", "agent_tenant WHERE true", Map.of());
     }
 
     public Page<TenantEntry> withStatus(RowStatus status, Paging paging) {
         return page(
                 paging,
                 SIZE + "tenant_id = '' AND list = :status",
-                "status = :status",
+                "agent_tenant WHERE status = :status",
                 Map.of("status", status.stored()));
     }
 
@@ -85,7 +90,7 @@ public final class TenantTree {
         return page(
                 paging,
                 "SELECT 1 + (" + SIZE + "tenant_id = :tenant)",
-                "tenant_id IN (SELECT descendant_id FROM tenant_closures WHERE ancestor_id = :tenant)",
+                "tenant_closures WHERE ancestor_id = :tenant",
                 Map.of("tenant", tenantId));
     }
 
@@ -146,10 +151,10 @@ public final class TenantTree {
         return chain.isEmpty() ? Optional.empty() : Optional.of(new Ancestry(chain));
     }
 
-    private Page<TenantEntry> page(Paging paging, String count, String condition, Map<String, String> values) {
+    private Page<TenantEntry> page(Paging paging, String count, String source, Map<String, String> values) {
         return database.transaction(
                 Scope.allTenants(),
-                handle -> paging.read(handle, count, PAGE.formatted(condition), values, (row, context) -> entry(row)));
+                handle -> paging.read(handle, count, PAGE.formatted(source), values, (row, context) -> entry(row)));
     }
 
     private <T> T one(String sql, String tenantId, Class<T> type) {

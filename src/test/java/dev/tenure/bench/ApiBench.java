@@ -41,6 +41,10 @@ final class ApiBench {
             new Read("Tenants, of a reseller with 100", RESELLER, size -> "/tenants"),
             new Read("Tenants, of a reseller with all", WHOLESALER, size -> "/tenants"),
             new Read(
+                    "Tenants, of a reseller with all, the middle page",
+                    WHOLESALER,
+                    size -> "/tenants?page=" + size / 40),
+            new Read(
                     "Tenants, of a reseller with all, the last page", WHOLESALER, size -> "/tenants?page=" + size / 20),
             new Read("Members", ADMIN, size -> "/organizations/" + TenantRow.organizationIdOf(CUSTOMER) + "/members"),
             new Read("Projects", CUSTOMER, size -> OWN + "/projects"),

@@ -10,9 +10,13 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sizes and positions that are kept so that a page need not count. */
 class ListsTest {
@@ -47,6 +51,25 @@ class ListsTest {
         }
         assertThat(tree.all(FIRST).total()).isEqualTo(count("agent_tenant"));
         assertThat(tree.under("left", FIRST).total()).isEqualTo(count("tenant_closures WHERE ancestor_id = 'left'"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 7, 8})
+    void pagesHoldEachTenantOnceAndNewestFirst(int limit) {
+        var tree = new TenantTree(registry.database);
+        registry.tenants.save(tenant("moved"), null, OPERATOR);
+        registry.tenants.save(tenant("top"), null, OPERATOR);
+        for (String id : List.of("c", "a", "e", "b", "d", "moved")) {
+            registry.tenants.rewrite(id, OPERATOR, stored -> tenant(id, "uid", 2, "{}", "top"));
+        }
+
+        for (Function<Paging, Page<TenantEntry>> list : List.<Function<Paging, Page<TenantEntry>>>of(
+                tree::all, paging -> tree.withStatus(RowStatus.ACTIVE, paging), paging -> tree.under("top", paging))) {
+            assertThat(IntStream.rangeClosed(1, 9).mapToObj(page -> list.apply(new Paging(page, limit))))
+                    .flatMap(Page::data)
+                    .map(TenantEntry::id)
+                    .containsExactly("d", "b", "e", "a", "c", "top", "moved");
+        }
     }
 
     @Test

@@ -16,9 +16,6 @@ public final class Annotations {
     /** On a flow's ConfigMap: the tenants that may install it through the admin API, or {@code *}. */
     public static final String OFFERED_TO = "tenure.dev/offered-to";
 
-    /** No annotation, but also a mark in the metadata: it holds a resource until the operator has cleaned up. */
-    public static final String FINALIZER = "tenure.dev/cleanup";
-
     private Annotations() {}
 
     public static boolean paused(HasMetadata resource) {

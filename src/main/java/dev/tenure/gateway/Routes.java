@@ -54,7 +54,7 @@ final class Routes implements ChangeFeed.Listener {
             Access access =
                     found.filter(known -> known.admits(key, clock.instant())).orElseThrow(Routes::invalidKey);
             if (!access.agent().agentId().equals(agentId) || !access.scopes().contains(KeyScope.INVOKE)) {
-                throw new ApiError(403, "FORBIDDEN", "This key may not run this agent");
+                throw ApiError.forbidden("This key may not run this agent");
             }
             return agents.get(access.agent())
                     .thenCombine(lineage(access.agent().tenantId()), (agent, lineage) -> open(access, agent, lineage));

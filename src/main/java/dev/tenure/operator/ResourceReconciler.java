@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import dev.tenure.crd.Annotations;
+import dev.tenure.crd.Finalizers;
 import dev.tenure.crd.Status;
 import dev.tenure.operator.cluster.Store;
 import io.fabric8.kubernetes.client.CustomResource;
@@ -84,7 +84,7 @@ abstract class ResourceReconciler<S extends Status, R extends CustomResource<?, 
     @Override
     public void updateConfigurationFrom(ControllerConfigurationOverrider<R> configuration) {
         configuration
-                .withFinalizer(Annotations.FINALIZER)
+                .withFinalizer(Finalizers.CLEANUP)
                 .withItemStore(store)
                 .withInformerListLimit(500L)
                 .withRetry(new GenericRetry()
@@ -127,7 +127,7 @@ abstract class ResourceReconciler<S extends Status, R extends CustomResource<?, 
                 .put("resourceVersion", resource.getMetadata().getResourceVersion())
                 .putArray("finalizers");
         resource.getFinalizers().stream()
-                .filter(name -> !name.equals(Annotations.FINALIZER))
+                .filter(name -> !name.equals(Finalizers.CLEANUP))
                 .forEach(others::add);
         return unlessOutdated(
                         () -> client.resource(resource).patch(PatchContext.of(PatchType.JSON_MERGE), patch.toString()))

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.change.Attempts.Checked;
 import dev.tenure.crd.Annotations;
+import dev.tenure.crd.Finalizers;
 import dev.tenure.crd.Tenant;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.http.ApiError;
@@ -165,7 +166,7 @@ public final class NewTenants {
             if (!old.isMarkedForDeletion()) {
                 throw notDeleted();
             }
-            if (!old.getFinalizers().equals(List.of(Annotations.FINALIZER))
+            if (!old.getFinalizers().equals(List.of(Finalizers.CLEANUP))
                     || old.getSpec().deletionPolicy() == TenantSpec.DeletionPolicy.DELETE) {
                 throw notRestorable("its deletion is still under way");
             }

@@ -98,7 +98,11 @@ abstract class AdminScenario extends Scenario {
 
     /** A call through the gateway. */
     Answer run(String agent, String key) {
-        return Answer.to(Http.request(stack.tenure().url() + "/agents/" + agent + "/run")
+        return run(stack.tenure().url(), agent, key);
+    }
+
+    static Answer run(String gateway, String agent, String key) {
+        return Answer.to(Http.request(gateway + "/agents/" + agent + "/run")
                 .header("Authorization", "Bearer " + key)
                 .POST(BodyPublishers.ofString("{\"input\": \"Hello\"}")));
     }

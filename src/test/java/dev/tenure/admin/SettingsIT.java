@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.local.Http;
 import dev.tenure.local.LocalStack;
+import dev.tenure.local.Redis;
 import dev.tenure.local.Replica;
 import dev.tenure.local.Right;
 import io.fabric8.kubernetes.client.KubernetesClient;
@@ -11,6 +12,8 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Replicas with settings of their own. */
@@ -57,6 +60,25 @@ class SettingsIT extends AdminScenario {
                                     .firstValue("Retry-After"))
                             .isPresent());
             anyone.get("/tenants").is(200);
+        }
+    }
+
+    @Test
+    void replicasShareACallersRateLimitThroughRedis() {
+        try (var redis = new Redis()) {
+            var settings = Map.of("TENURE_REDIS_URL", redis.url(), "TENURE_API_REQUESTS_PER_MINUTE", "4");
+            try (Replica one = stack.tenure().startApiReplica("api-one", settings);
+                    Replica other = stack.tenure().startApiReplica("api-other", settings)) {
+                // Each counts alone until it has connected.
+                eventually(() -> {
+                    Portal caller = bearerOf("sub=" + UUID.randomUUID(), "tenant_id=system", "scope=tenants.list");
+                    assertThat(IntStream.range(0, 6)
+                                    .mapToObj(i ->
+                                            caller.at(i % 2 == 0 ? one : other).get("/tenants")))
+                            .map(Answer::status)
+                            .containsExactly(200, 200, 200, 200, 429, 429);
+                });
+            }
         }
     }
 

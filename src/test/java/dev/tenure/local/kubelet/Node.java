@@ -2,7 +2,7 @@ package dev.tenure.local.kubelet;
 
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.nio.file.Path;
-import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 
 /** What all pods of the one node share. */
@@ -12,7 +12,7 @@ record Node(
         Path logs,
         Path tenureCommand,
         Supplier<String> podAddresses,
-        Executor threads) {
+        ExecutorService threads) {
     static final String NAME = "local";
 
     Path volume(String persistentVolume) {

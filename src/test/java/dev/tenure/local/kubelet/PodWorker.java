@@ -167,7 +167,7 @@ final class PodWorker {
 
     private CompletableFuture<Void> inBackground(Runnable task) {
         return CompletableFuture.runAsync(task, node.threads()).whenComplete((result, failure) -> {
-            if (failure != null && !termination.isRequested()) {
+            if (failure != null && !termination.isRequested() && !node.threads().isShutdown()) {
                 System.err.println("The kubelet failed on " + pod.getMetadata().getName() + ": " + failure);
             }
         });

@@ -90,6 +90,31 @@ class OutagesIT extends AdminScenario {
     }
 
     @Test
+    void unforeseenFailureTellsTheCallerOnlyARequestIdThatTheLogExplains() {
+        root("unforeseen", "");
+        ready(tenantResource("unforeseen"));
+        Answer answer;
+
+        // The operator would mend the row.
+        stack.tenure().stop();
+        execute("ALTER DOMAIN row_status DROP CONSTRAINT row_status_check");
+        try {
+            execute("UPDATE agent_tenant SET status = 'unheard_of' WHERE tenant_id = 'unforeseen'");
+            answer = admin.get("/tenants/unforeseen").is(500, "INTERNAL_ERROR");
+        } finally {
+            execute("UPDATE agent_tenant SET status = 'active' WHERE tenant_id = 'unforeseen'");
+            execute("ALTER DOMAIN row_status ADD CHECK (VALUE IN ('active', 'suspended', 'deleted'))");
+            stack.tenure().start();
+        }
+
+        assertThat(answer.toString()).doesNotContainIgnoringCase("unheard_of", "RowStatus", "Exception");
+        String requestId = answer.headers().firstValue("X-Request-Id").orElseThrow();
+        assertThat(stack.tenure().api().log().since(0))
+                .anyMatch(line -> line.contains(requestId) && line.contains("UNHEARD_OF"));
+        admin.get("/tenants/unforeseen").is(200);
+    }
+
+    @Test
     void systemComesBackAfterKubectlHasDeletedIt() {
         eventually(() -> admin.get(organization("system")).is(200));
         ready(tenantResource("system"));

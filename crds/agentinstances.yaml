@@ -60,6 +60,13 @@ spec:
           spec:
             description: What the agent should be.
             properties:
+              embeddingModel:
+                description: "Sends every embedding model of the flow through the gateway's model router, as this model."
+                type: string
+                maxLength: 128
+                x-kubernetes-validations:
+                - message: "write letters, digits and any of - . _ / : @ +, such as llama-3.3-70b"
+                  rule: "self.matches(r'^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]*$')"
               externalIds:
                 additionalProperties:
                   type: string
@@ -109,6 +116,13 @@ spec:
                     type: integer
                     format: int64
                 type: object
+              model:
+                description: "Sends every language model of the flow through the gateway's model router, as this model."
+                type: string
+                maxLength: 128
+                x-kubernetes-validations:
+                - message: "write letters, digits and any of - . _ / : @ +, such as llama-3.3-70b"
+                  rule: "self.matches(r'^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]*$')"
               offering:
                 description: The product that this agent is an instance of.
                 properties:
@@ -188,7 +202,7 @@ spec:
                         - message: "write letters, digits, hyphens, underscores and dots, such as flow.json"
                           rule: "self.matches(r'^[-._a-zA-Z0-9]+$')"
                       name:
-                        description: "A Secret in the tenant's namespace, ten-<tenant_id>."
+                        description: "A Secret in the tenant's namespace, ten-<tenant_id>. For a platform's model provider, it is in the flow catalogue namespace."
                         type: string
                         x-kubernetes-validations:
                         - message: "Secrets named tenure-* are Tenure's own: name one of the tenant's"
@@ -295,7 +309,7 @@ spec:
                           - message: "write letters, digits, hyphens, underscores and dots, such as flow.json"
                             rule: "self.matches(r'^[-._a-zA-Z0-9]+$')"
                         name:
-                          description: "A Secret in the tenant's namespace, ten-<tenant_id>."
+                          description: "A Secret in the tenant's namespace, ten-<tenant_id>. For a platform's model provider, it is in the flow catalogue namespace."
                           type: string
                           x-kubernetes-validations:
                           - message: "Secrets named tenure-* are Tenure's own: name one of the tenant's"

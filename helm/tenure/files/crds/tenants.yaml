@@ -164,6 +164,11 @@ spec:
                     minimum: 1
                     type: integer
                     format: int64
+                  maxSpendPerMonth:
+                    description: "The most that model calls may cost in a month, those of descendants included."
+                    maximum: 1000000000
+                    minimum: 0
+                    type: number
                   maxTokensPerMonth:
                     description: "The most model tokens a month, those of descendants included."
                     maximum: 1000000000000000
@@ -291,6 +296,119 @@ spec:
                 - buyer
                 - provider
                 type: string
+              routing:
+                description: "How model calls choose their provider. A field that is not set comes from the nearest ancestor that sets it, and an ancestor's restriction holds here too."
+                properties:
+                  aliases:
+                    additionalProperties:
+                      type: string
+                      maxLength: 128
+                      x-kubernetes-validations:
+                      - message: "write letters, digits and any of - . _ / : @ +, such as llama-3.3-70b"
+                        rule: "self.matches(r'^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]*$')"
+                    description: "The tenant's own names for models, such as fast: llama-3.3-70b."
+                    maxProperties: 32
+                    type: object
+                    x-kubernetes-validations:
+                    - message: "write keys of at most 128 letters, digits and any of - . _ / : @ +, such as llama-3.3-70b"
+                      rule: "self.all(key, size(key) <= 128 && key.matches(r'^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]*$'))"
+                  autoOptimize:
+                    description: "If false, cheapest chooses as priority does. The default is true."
+                    type: boolean
+                  fallbackToPaid:
+                    description: Whether a paid provider may take a call after the free ones failed or are full. The default is true.
+                    type: boolean
+                  maxLatencyMs:
+                    description: Providers that take longer to begin an answer are tried last.
+                    maximum: 3600000
+                    minimum: 1
+                    type: integer
+                    format: int64
+                  maxPrice:
+                    description: Leaves out providers whose input and output prices together are higher.
+                    maximum: 2000000
+                    minimum: 0
+                    type: number
+                  minHealthScore:
+                    description: Providers with a lower health score are tried last. The default is 0.8.
+                    maximum: 1
+                    minimum: 0
+                    type: number
+                  models:
+                    description: The models that may be used. The default is all.
+                    items:
+                      type: string
+                      maxLength: 128
+                      x-kubernetes-validations:
+                      - message: "write letters, digits and any of - . _ / : @ +, such as llama-3.3-70b"
+                        rule: "self.matches(r'^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]*$')"
+                    maxItems: 100
+                    type: array
+                  prices:
+                    description: "What the tenant pays for a provider's model, in place of the provider's price."
+                    items:
+                      properties:
+                        model:
+                          description: The name of one of its models.
+                          type: string
+                          maxLength: 128
+                          x-kubernetes-validations:
+                          - message: "write letters, digits and any of - . _ / : @ +, such as llama-3.3-70b"
+                            rule: "self.matches(r'^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]*$')"
+                        modelProvider:
+                          description: The name of the ModelProvider.
+                          type: string
+                          maxLength: 253
+                          x-kubernetes-validations:
+                          - message: "write lower-case letters, digits, inner hyphens and dots, such as acme.example"
+                            rule: "self.matches(r'^[a-z0-9]([-a-z0-9]*[a-z0-9])?([.][a-z0-9]([-a-z0-9]*[a-z0-9])?)*$')"
+                        price:
+                          description: What the tenant pays for a million tokens.
+                          properties:
+                            cachedInput:
+                              description: The price of a million input tokens from the provider's cache. The default is the input price.
+                              maximum: 1000000
+                              minimum: 0
+                              type: number
+                            input:
+                              description: The price of a million input tokens.
+                              maximum: 1000000
+                              minimum: 0
+                              type: number
+                            output:
+                              description: The price of a million output tokens.
+                              maximum: 1000000
+                              minimum: 0
+                              type: number
+                          required:
+                          - input
+                          - output
+                          type: object
+                      required:
+                      - model
+                      - modelProvider
+                      - price
+                      type: object
+                    maxItems: 100
+                    type: array
+                  providers:
+                    description: The model providers that may be used. The default is all.
+                    items:
+                      type: string
+                      maxLength: 253
+                      x-kubernetes-validations:
+                      - message: "write lower-case letters, digits, inner hyphens and dots, such as acme.example"
+                        rule: "self.matches(r'^[a-z0-9]([-a-z0-9]*[a-z0-9])?([.][a-z0-9]([-a-z0-9]*[a-z0-9])?)*$')"
+                    maxItems: 100
+                    type: array
+                  strategy:
+                    description: "How a provider is chosen: cheapest, which is the default, priority or fastest."
+                    enum:
+                    - cheapest
+                    - fastest
+                    - priority
+                    type: string
+                type: object
               suspended:
                 default: false
                 description: Scales the runtimes of this tenant and its descendants to zero and closes the gateway to them. Data stays.
@@ -368,6 +486,11 @@ spec:
                     minimum: 1
                     type: integer
                     format: int64
+                  maxSpendPerMonth:
+                    description: "The most that model calls may cost in a month, those of descendants included."
+                    maximum: 1000000000
+                    minimum: 0
+                    type: number
                   maxTokensPerMonth:
                     description: "The most model tokens a month, those of descendants included."
                     maximum: 1000000000000000

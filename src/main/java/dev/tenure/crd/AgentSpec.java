@@ -65,7 +65,19 @@ public record AgentSpec(
         boolean suspended,
 
         @JsonPropertyDescription("The agent's ids in other systems, kept in the registry.") @Size(max = 32)
-        Map<@Format(Syntax.EXTERNAL_SYSTEM) String, @Format(Syntax.SHORT_TEXT) String> externalIds) {
+        Map<@Format(Syntax.EXTERNAL_SYSTEM) String, @Format(Syntax.SHORT_TEXT) String> externalIds,
+
+        @JsonPropertyDescription(
+                "Sends every language model of the flow through the gateway's model router, as this model.")
+        @Nullable
+        @Format(Syntax.MODEL)
+        String model,
+
+        @JsonPropertyDescription(
+                "Sends every embedding model of the flow through the gateway's model router, as this model.")
+        @Nullable
+        @Format(Syntax.MODEL)
+        String embeddingModel) {
 
     /** A placeholder for an object whose spec is not set yet. The schema requires a real spec. */
     public static final AgentSpec EMPTY = new AgentSpec(
@@ -87,6 +99,35 @@ public record AgentSpec(
         variables = Copies.of(variables);
         limits = requireNonNullElse(limits, Limits.NONE);
         externalIds = Copies.of(externalIds);
+    }
+
+    /** A spec whose flow uses its own models. */
+    public AgentSpec(
+            String tenant,
+            FlowRef flow,
+            String project,
+            @Nullable Offering offering,
+            @Nullable Tenancy tenancyModel,
+            Map<String, Map<String, JsonNode>> tweaks,
+            List<Variable> variables,
+            Limits limits,
+            @Nullable RuntimeSpec runtime,
+            boolean suspended,
+            Map<String, String> externalIds) {
+        this(
+                tenant,
+                flow,
+                project,
+                offering,
+                tenancyModel,
+                tweaks,
+                variables,
+                limits,
+                runtime,
+                suspended,
+                externalIds,
+                null,
+                null);
     }
 
     @Json

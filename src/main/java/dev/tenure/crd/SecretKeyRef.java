@@ -4,10 +4,11 @@ import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.ValidationRule;
 
-/** One key of a Secret in the tenant's namespace. */
+/** One key of a Secret. */
 @Json
 public record SecretKeyRef(
-        @JsonPropertyDescription("A Secret in the tenant's namespace, ten-<tenant_id>.")
+        @JsonPropertyDescription(
+                "A Secret in the tenant's namespace, ten-<tenant_id>. For a platform's model provider, it is in the flow catalogue namespace.")
         @Required
         @ValidationRule(
                 value = "!self.startsWith('tenure-')",

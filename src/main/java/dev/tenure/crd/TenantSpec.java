@@ -12,6 +12,7 @@ import io.fabric8.generator.annotation.Min;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.Size;
 import io.fabric8.generator.annotation.ValidationRule;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,12 @@ public record TenantSpec(
         DeletionPolicy deletionPolicy,
 
         @JsonPropertyDescription("While true, deleting the Tenant is refused.") @Default("false")
-        boolean deletionProtection) {
+        boolean deletionProtection,
+
+        @JsonPropertyDescription(
+                "How model calls choose their provider. A field that is not set comes from the nearest ancestor that sets it, and an ancestor's restriction holds here too.")
+        @Nullable
+        Routing routing) {
 
     /** The project that every tenant has. */
     public static final String DEFAULT_PROJECT = "default";
@@ -116,6 +122,42 @@ public record TenantSpec(
         externalIds = Copies.of(externalIds);
         auditRetentionDays = auditRetentionDays == 0 ? 90 : auditRetentionDays;
         deletionPolicy = requireNonNullElse(deletionPolicy, DeletionPolicy.RETAIN);
+    }
+
+    /** A spec that inherits its routing. */
+    public TenantSpec(
+            @Nullable String displayName,
+            String plan,
+            Role role,
+            @Nullable String parent,
+            @Nullable String domain,
+            boolean suspended,
+            List<Project> projects,
+            List<Owner> owners,
+            Limits limits,
+            Map<String, JsonNode> quota,
+            List<Egress> egress,
+            Map<String, String> externalIds,
+            int auditRetentionDays,
+            DeletionPolicy deletionPolicy,
+            boolean deletionProtection) {
+        this(
+                displayName,
+                plan,
+                role,
+                parent,
+                domain,
+                suspended,
+                projects,
+                owners,
+                limits,
+                quota,
+                egress,
+                externalIds,
+                auditRetentionDays,
+                deletionPolicy,
+                deletionProtection,
+                null);
     }
 
     public enum Role {
@@ -201,15 +243,25 @@ public record TenantSpec(
             @Min(1)
             @Max(1e5)
             @Nullable
-            Long maxSharedRuns) {
-        public static final Limits NONE = new Limits(null, null, null, null, null);
+            Long maxSharedRuns,
+
+            @JsonPropertyDescription("The most that model calls may cost in a month, those of descendants included.")
+            @Min(0)
+            @Max(1e9)
+            @Nullable
+            BigDecimal maxSpendPerMonth) {
+        public static final Limits NONE = new Limits(null, null, null, null);
+
+        public Limits {
+            maxSpendPerMonth = Decimals.plainOrNull(maxSpendPerMonth);
+        }
 
         public Limits(
                 @Nullable Long maxAgents,
                 @Nullable Long maxTokensPerMonth,
                 @Nullable Long requestsPerMinute,
                 @Nullable Long tokensPerMinute) {
-            this(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, null);
+            this(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, null, null);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.tenure.flow;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.tenure.flow.graph.Edge;
 import dev.tenure.flow.graph.Graph;
@@ -14,7 +16,11 @@ import java.util.Map;
  * @param subAgents the nodes that an agent calls as tools; LangFlow mixes their output into that agent's own
  */
 @JsonIgnoreProperties(ignoreUnknown = true)
-public record RunPlan(Input input, List<String> subAgents, UsagePlan usage) {
+public record RunPlan(Input input, List<String> subAgents, UsagePlan usage, RoutedModels models) {
+
+    public RunPlan {
+        models = requireNonNullElse(models, RoutedModels.NONE);
+    }
     /** Which node gets the caller's input. */
     public enum Input {
         CHAT,
@@ -23,8 +29,8 @@ public record RunPlan(Input input, List<String> subAgents, UsagePlan usage) {
     }
 
     /** For a row that has no run plan yet. All reported usage is charged, and marked as an estimate. */
-    public static final RunPlan UNKNOWN =
-            new RunPlan(Input.CHAT, List.of(), new UsagePlan(0, Map.of(), List.of(), List.of(), true));
+    public static final RunPlan UNKNOWN = new RunPlan(
+            Input.CHAT, List.of(), new UsagePlan(0, Map.of(), List.of(), List.of(), true), RoutedModels.NONE);
 
     static RunPlan of(Graph graph, List<Tweak> tweaks) {
         List<String> subAgents = graph.nodes().stream()
@@ -33,7 +39,7 @@ public record RunPlan(Input input, List<String> subAgents, UsagePlan usage) {
                 .map(Node::id)
                 .sorted()
                 .toList();
-        return new RunPlan(input(graph, tweaks), subAgents, UsagePlanner.plan(graph));
+        return new RunPlan(input(graph, tweaks), subAgents, UsagePlanner.plan(graph), RoutedModels.NONE);
     }
 
     private static Input input(Graph graph, List<Tweak> tweaks) {

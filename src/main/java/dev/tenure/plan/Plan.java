@@ -13,6 +13,7 @@ import java.util.TreeMap;
  * @param agentRates for each agent that sets none of its own
  * @param quota of each of the tenant's namespaces, in canonical quantities
  * @param containerDefaults for containers that state no resources
+ * @param customProviders whether the tenant may manage model providers of its own through the admin API
  * @param ownMemoryQuotas the keys of the memory quotas that the installation's plan file sets
  */
 public record Plan(
@@ -24,6 +25,7 @@ public record Plan(
         Map<String, String> quota,
         ContainerResources containerDefaults,
         boolean internetEgress,
+        boolean customProviders,
         RuntimePlan runtime,
         Set<String> ownMemoryQuotas) {
     public Plan {
@@ -66,6 +68,7 @@ public record Plan(
                 otherQuota,
                 containerDefaults,
                 internetEgress,
+                customProviders,
                 otherRuntime,
                 own);
     }

@@ -32,6 +32,7 @@ public final class PlanCatalogue {
             Map.of(),
             NO_RESOURCES,
             false,
+            false,
             new RuntimePlan(null, NO_RESOURCES, "0", null, null, Map.of(), List.of(), false),
             Set.of());
     private static final PlanCatalogue BUILT_IN = readBuiltIn();

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.input.Document;
 import dev.tenure.input.InputException;
 import dev.tenure.input.MessageText;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -74,6 +75,21 @@ record PlanFileValue(Document document, String path) {
             throw error("expected a whole number or \"unlimited\"");
         }
         return count(0, min);
+    }
+
+    @Nullable
+    BigDecimal money(@Nullable BigDecimal inherited) {
+        JsonNode tree = document.tree();
+        if (isAbsent()) {
+            return inherited;
+        }
+        if (tree.isNull() || tree.asText().equals("unlimited")) {
+            return null;
+        }
+        if (!tree.isNumber() || !(tree.doubleValue() >= 0 && tree.doubleValue() <= 1e9)) {
+            throw error("expected an amount from 0 to 1000000000, or \"unlimited\"");
+        }
+        return tree.decimalValue();
     }
 
     String text(Predicate<String> valid, String expected) {

@@ -24,6 +24,7 @@ final class PlanOverlay {
                 "quota",
                 "containerDefaults",
                 "internetEgress",
+                "customProviders",
                 "runtime");
         Map<String, String> quota = entry.get("quota").entries(base.quota(), PlanOverlay::quotaEntry);
         Set<String> ownMemoryQuotas = DefaultMemoryRequest.QUOTA_KEYS.stream()
@@ -41,6 +42,7 @@ final class PlanOverlay {
                 quota,
                 resources(base.containerDefaults(), entry.get("containerDefaults")),
                 entry.get("internetEgress").flag(base.internetEgress()),
+                entry.get("customProviders").flag(base.customProviders()),
                 ownMemoryQuotas.isEmpty() ? runtime.withFullDefault() : runtime,
                 ownMemoryQuotas);
         if (plan.tenancy() == Tenancy.DEDICATED) {
@@ -59,7 +61,13 @@ final class PlanOverlay {
     }
 
     private static TenantLimits limits(TenantLimits base, PlanFileValue node) {
-        node.allowing("maxAgents", "maxTokensPerMonth", "requestsPerMinute", "tokensPerMinute", "maxSharedRuns");
+        node.allowing(
+                "maxAgents",
+                "maxTokensPerMonth",
+                "requestsPerMinute",
+                "tokensPerMinute",
+                "maxSharedRuns",
+                "maxSpendPerMonth");
         Long sharedRuns = node.get("maxSharedRuns").limit(base.maxSharedRuns(), 1);
         if (sharedRuns != null && sharedRuns > 100_000) {
             throw node.get("maxSharedRuns").error("expected at most 100000");
@@ -69,7 +77,8 @@ final class PlanOverlay {
                 node.get("maxTokensPerMonth").limit(base.maxTokensPerMonth(), 0),
                 node.get("requestsPerMinute").limit(base.requestsPerMinute(), 1),
                 node.get("tokensPerMinute").limit(base.tokensPerMinute(), 1),
-                sharedRuns);
+                sharedRuns,
+                node.get("maxSpendPerMonth").money(base.maxSpendPerMonth()));
     }
 
     private static AgentRates rates(AgentRates base, PlanFileValue node) {

@@ -1,6 +1,8 @@
 package dev.tenure.plan;
 
+import dev.tenure.crd.Decimals;
 import dev.tenure.crd.TenantSpec;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's limits. Null means unlimited, but the gateway always caps the shared runs of a tree of tenants. */
@@ -9,14 +11,19 @@ public record TenantLimits(
         @Nullable Long maxTokensPerMonth,
         @Nullable Long requestsPerMinute,
         @Nullable Long tokensPerMinute,
-        @Nullable Long maxSharedRuns) {
+        @Nullable Long maxSharedRuns,
+        @Nullable BigDecimal maxSpendPerMonth) {
+
+    public TenantLimits {
+        maxSpendPerMonth = Decimals.plainOrNull(maxSpendPerMonth);
+    }
 
     public TenantLimits(
             @Nullable Long maxAgents,
             @Nullable Long maxTokensPerMonth,
             @Nullable Long requestsPerMinute,
             @Nullable Long tokensPerMinute) {
-        this(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, null);
+        this(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, null, null);
     }
 
     public TenantLimits overriddenBy(TenantSpec.@Nullable Limits own) {
@@ -28,10 +35,11 @@ public record TenantLimits(
                 either(own.maxTokensPerMonth(), maxTokensPerMonth),
                 either(own.requestsPerMinute(), requestsPerMinute),
                 either(own.tokensPerMinute(), tokensPerMinute),
-                either(own.maxSharedRuns(), maxSharedRuns));
+                either(own.maxSharedRuns(), maxSharedRuns),
+                either(own.maxSpendPerMonth(), maxSpendPerMonth));
     }
 
-    private static @Nullable Long either(@Nullable Long own, @Nullable Long planned) {
+    private static <T> @Nullable T either(@Nullable T own, @Nullable T planned) {
         return own != null ? own : planned;
     }
 }

@@ -1,5 +1,6 @@
 package dev.tenure.settings;
 
+import io.netty.util.NetUtil;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
@@ -52,6 +53,33 @@ public interface GatewaySettings {
 
     Optional<List<String>> gatewayOrigins();
 
+    /** The port on which runtimes call the model router. Without it, agents cannot use {@code spec.model}. */
+    Optional<Integer> modelPort();
+
+    /** The base URL by which runtimes reach that port on any replica, ending in {@code /v1}. */
+    Optional<String> modelUrl();
+
+    /** The IP address by which other replicas reach that port on this one. */
+    @WithDefault("127.0.0.1")
+    String podIp();
+
+    /** How long a model provider may take over one call. */
+    @WithDefault("10m")
+    Duration modelTimeout();
+
+    /** How long a model provider's stream may bring no content. */
+    @WithDefault("60s")
+    Duration modelIdleTimeout();
+
+    /** The ranges, in addition to public addresses, in which tenants' own model providers may be. */
+    Optional<List<String>> customProviderRanges();
+
+    /** The public ranges that the installation uses for itself. Tenants' own model providers may not be in them. */
+    Optional<List<String>> closedRanges();
+
+    /** A PEM file of certificate authorities that model providers' certificates may come from. */
+    Optional<String> modelProviderCaFile();
+
     /** The limit for a tree whose root tenant sets none. By default it is at least the limit of one tenant. */
     default int effectiveMaxSharedRunsPerTree() {
         return maxSharedRunsPerTree().orElse(Math.max(64, maxSharedRuns()));
@@ -66,5 +94,15 @@ public interface GatewaySettings {
         Settings.within("TENURE_MAX_UNMETERED_RUNS", maxUnmeteredRuns(), 1, 10_000_000);
         Settings.origins("TENURE_GATEWAY_ORIGINS", gatewayOrigins());
         Settings.redis(redisUrl());
+        modelPort().ifPresent(port -> Settings.within("TENURE_MODEL_PORT", port, 1, 65_535));
+        modelUrl().ifPresent(url -> Settings.parse("TENURE_MODEL_URL", url, Settings::httpUrl));
+        if (modelPort().isPresent() != modelUrl().isPresent()) {
+            throw new CommandException("TENURE_MODEL_URL", "set it together with TENURE_MODEL_PORT, or set neither");
+        }
+        if (!NetUtil.isValidIpV4Address(podIp()) && !NetUtil.isValidIpV6Address(podIp())) {
+            throw new CommandException("TENURE_POD_IP", "write this replica's IP address");
+        }
+        Settings.ranges("TENURE_CUSTOM_PROVIDER_RANGES", customProviderRanges());
+        Settings.ranges("TENURE_CLOSED_RANGES", closedRanges());
     }
 }

@@ -1,6 +1,7 @@
 package dev.tenure.settings;
 
 import dev.tenure.limits.RedisLimiter;
+import dev.tenure.manifest.NetworkPeer;
 import io.quarkus.runtime.configuration.DurationConverter;
 import io.smallrye.config.ConfigValidationException;
 import io.smallrye.config.EnvConfigSource;
@@ -77,6 +78,10 @@ public final class Settings {
                 .allMatch(origin -> origin.matches("\\*|https?://[-a-z0-9.]{1,253}(:\\d{1,5})?"))) {
             throw new CommandException(name, "write origins like https://shop.example, with no path, or *");
         }
+    }
+
+    static void ranges(String name, Optional<List<String>> ranges) {
+        ranges.orElse(List.of()).forEach(range -> parse(name, range.strip(), NetworkPeer.Addresses::parse));
     }
 
     /** Parses a boolean strictly. SmallRye Config would read a misspelt word as false. */

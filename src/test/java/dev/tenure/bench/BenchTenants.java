@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Tenancy;
 import dev.tenure.crd.Tenant;
+import dev.tenure.flow.RoutedModels;
 import dev.tenure.flow.RunPlan;
 import dev.tenure.flow.UsagePlan;
 import dev.tenure.plan.AgentRates;
@@ -42,7 +43,8 @@ final class BenchTenants {
     private static final RunPlan RUN_PLAN = new RunPlan(
             RunPlan.Input.CHAT,
             List.of(),
-            new UsagePlan(1, Map.of("ChatOutput-out", List.of(0)), List.of(), List.of(), true));
+            new UsagePlan(1, Map.of("ChatOutput-out", List.of(0)), List.of(), List.of(), true),
+            RoutedModels.NONE);
 
     private static final KubernetesSerialization JSON = new KubernetesSerialization();
 

@@ -17,7 +17,7 @@ class CrdDriftTest {
     static final String UPDATE = "mvn test -Dtest=CrdDriftTest -Dupdate";
 
     @ParameterizedTest
-    @ValueSource(classes = {Tenant.class, AgentInstance.class})
+    @ValueSource(classes = {Tenant.class, AgentInstance.class, ModelProvider.class})
     void shippedDefinitionMatchesTheJavaTypes(Class<? extends HasMetadata> kind, @TempDir Path scratch)
             throws Exception {
         String generated = CrdGenerator.generate(kind, scratch);
@@ -35,7 +35,7 @@ class CrdDriftTest {
     }
 
     @ParameterizedTest
-    @ValueSource(classes = {Tenant.class, AgentInstance.class})
+    @ValueSource(classes = {Tenant.class, AgentInstance.class, ModelProvider.class})
     void everyFieldIsDescribedAndBounded(Class<? extends HasMetadata> kind, @TempDir Path scratch)
             throws IOException, NoSuchMethodException {
         JsonNode fields = new YAMLMapper()

@@ -31,7 +31,7 @@ public final class SampleRows {
     public static final RuntimeKeys KEYS =
             new RuntimeKeys("private-api", "private-fernet", "private-root", "private-url");
     public static final ServedVersion SERVING = serving("private-tweak", "private-variable");
-    public static final TenantLimits LIMITS = new TenantLimits(100L, null, 600L, null, 8L);
+    public static final TenantLimits LIMITS = new TenantLimits(100L, null, 600L, null, 8L, null);
 
     private static final KubernetesSerialization JSON = new KubernetesSerialization();
 

@@ -91,6 +91,7 @@ public class TenantReconciler extends ResourceReconciler<TenantStatus, Tenant> {
                 limits.maxTokensPerMonth(),
                 limits.requestsPerMinute(),
                 limits.tokensPerMinute(),
-                limits.maxSharedRuns());
+                limits.maxSharedRuns(),
+                limits.maxSpendPerMonth());
     }
 }

@@ -1,9 +1,11 @@
 package dev.tenure.registry.key;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.crd.Decimals;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.SqlValues;
 import dev.tenure.registry.db.Timestamps;
+import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -33,6 +35,7 @@ public record ApiKey(
         @Nullable Instant revokedAt,
         @Nullable Long requestsPerMinute,
         @Nullable Long tokensPerMinute,
+        @Nullable BigDecimal maxSpendPerMonth,
         Instant createdAt,
         @Nullable Instant lastUsedAt,
         @Nullable String createdBy,
@@ -44,7 +47,8 @@ public record ApiKey(
     public record Maker(
             String id,
             @Nullable Long requestsPerMinute,
-            @Nullable Long tokensPerMinute) {
+            @Nullable Long tokensPerMinute,
+            @Nullable BigDecimal maxSpendPerMonth) {
         boolean hasLimitsOf(Maker other) {
             return Objects.equals(requestsPerMinute, other.requestsPerMinute)
                     && Objects.equals(tokensPerMinute, other.tokensPerMinute);
@@ -59,9 +63,18 @@ public record ApiKey(
         makers = List.copyOf(makers);
     }
 
+    public String tenantId() {
+        return agent.tenantId();
+    }
+
+    /** Null for a key that belongs to the tenant itself. */
+    public @Nullable String agentId() {
+        return agent.agentId().isEmpty() ? null : agent.agentId();
+    }
+
     /** The makers of a key that this one makes. This key is left out if it adds no new limit to check. */
     List<Maker> makersOfChild() {
-        var self = new Maker(id, requestsPerMinute, tokensPerMinute);
+        var self = new Maker(id, requestsPerMinute, tokensPerMinute, maxSpendPerMonth);
         boolean unlimited = requestsPerMinute == null && tokensPerMinute == null;
         if (unlimited || (!makers.isEmpty() && self.hasLimitsOf(makers.get(makers.size() - 1)))) {
             return makers;
@@ -91,6 +104,7 @@ public record ApiKey(
                 Timestamps.orNull(row, "revoked_at"),
                 row.getObject("requests_per_minute", Long.class),
                 row.getObject("tokens_per_minute", Long.class),
+                Decimals.plainOrNull(row.getBigDecimal("max_spend_per_month")),
                 Timestamps.of(row, "created_at"),
                 Timestamps.orNull(row, "last_used_at"),
                 row.getString(row.getString("maker_id") == null ? "created_by" : "maker_id"),
@@ -101,7 +115,10 @@ public record ApiKey(
                         .map(maker -> new Maker(
                                 maker.path("id").asText(),
                                 limit(maker.path("requestsPerMinute")),
-                                limit(maker.path("tokensPerMinute"))))
+                                limit(maker.path("tokensPerMinute")),
+                                maker.path("maxSpendPerMonth").isNumber()
+                                        ? maker.path("maxSpendPerMonth").decimalValue()
+                                        : null))
                         .toList());
     }
 

@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 public enum KeyScope {
     INVOKE,
     MANAGE,
-    MCP;
+    MCP,
+    INFERENCE;
 
     public static Optional<KeyScope> named(String text) {
         return Arrays.stream(values())

@@ -22,6 +22,9 @@ public final class ChangeFeed implements AutoCloseable {
         /** The tenant's row or its ancestors changed. */
         void tenantChanged(String id);
 
+        /** A model provider of this tenant, or of the platform, changed or has a new check result. */
+        default void modelProvidersChanged(String owner) {}
+
         /** Anything may have changed: called each time that listening begins, and when a whole table is emptied. */
         void reconnected();
     }
@@ -67,6 +70,8 @@ public final class ChangeFeed implements AutoCloseable {
             listener.keyChanged(parts[1]);
         } else if (parts.length == 2 && parts[0].equals("tenant")) {
             listener.tenantChanged(parts[1]);
+        } else if (parts.length == 2 && parts[0].equals("model-providers")) {
+            listener.modelProvidersChanged(parts[1]);
         } else if (parts.length == 3 && parts[0].equals("agent")) {
             listener.agentChanged(new AgentId(parts[1], parts[2]));
         } else {

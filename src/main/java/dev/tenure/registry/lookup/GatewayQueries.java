@@ -2,6 +2,8 @@ package dev.tenure.registry.lookup;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.tenure.crd.Routing;
+import dev.tenure.plan.AgentRates;
 import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.MasterKey;
@@ -40,7 +42,8 @@ public final class GatewayQueries {
 
     private static final String TENANTS = """
             SELECT tenant_id, status, max_agents, max_tokens_per_month, requests_per_minute, tokens_per_minute,
-                max_shared_runs,
+                max_shared_runs, max_spend_per_month, key_requests_per_minute, key_tokens_per_minute,
+                   spec -> 'routing' AS routing,
                 ARRAY(SELECT ancestor_id FROM tenant_closures
                       WHERE descendant_id = t.tenant_id AND ancestor_id <> t.tenant_id ORDER BY depth) AS ancestors,
                 coalesce((SELECT tokens FROM usage_by_tenant u
@@ -106,8 +109,14 @@ public final class GatewayQueries {
                         row.getObject("max_tokens_per_month", Long.class),
                         row.getObject("requests_per_minute", Long.class),
                         row.getObject("tokens_per_minute", Long.class),
-                        row.getObject("max_shared_runs", Long.class)),
+                        row.getObject("max_shared_runs", Long.class),
+                        row.getBigDecimal("max_spend_per_month")),
                 List.of((String[]) row.getArray("ancestors").getArray()),
+                SqlValues.typed(SqlValues.parse(row.getString("routing")), Routing.class)
+                        .orElse(Routing.INHERITED),
+                row.getObject("key_requests_per_minute") == null
+                        ? null
+                        : new AgentRates(row.getLong("key_requests_per_minute"), row.getLong("key_tokens_per_minute")),
                 month,
                 row.getLong("tokens_used"));
     }

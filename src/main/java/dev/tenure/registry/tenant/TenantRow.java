@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.crd.Annotations;
+import dev.tenure.crd.Decimals;
 import dev.tenure.crd.Tenant;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.plan.TenantLimits;
@@ -12,6 +13,7 @@ import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.SqlValues;
 import dev.tenure.registry.mirror.Row;
 import dev.tenure.registry.mirror.RowOrigin;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,7 @@ public record TenantRow(
         @Nullable Long requestsPerMinute,
         @Nullable Long tokensPerMinute,
         @Nullable Long maxSharedRuns,
+        @Nullable BigDecimal maxSpendPerMonth,
         int auditRetentionDays,
         @Nullable String blockedBy,
         JsonNode externalIds,
@@ -52,6 +55,7 @@ public record TenantRow(
     public record Project(String displayName, JsonNode externalIds) {}
 
     public TenantRow {
+        maxSpendPerMonth = Decimals.plainOrNull(maxSpendPerMonth);
         projects = Map.copyOf(projects);
         closures = Map.copyOf(closures);
     }
@@ -75,6 +79,7 @@ public record TenantRow(
                 limits.requestsPerMinute(),
                 limits.tokensPerMinute(),
                 limits.maxSharedRuns(),
+                limits.maxSpendPerMonth(),
                 spec.auditRetentionDays(),
                 blockedByOf(resource),
                 SqlValues.tree(spec.externalIds()),
@@ -101,7 +106,8 @@ public record TenantRow(
     }
 
     public TenantLimits limits() {
-        return new TenantLimits(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, maxSharedRuns);
+        return new TenantLimits(
+                maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, maxSharedRuns, maxSpendPerMonth);
     }
 
     @Override
@@ -128,6 +134,7 @@ public record TenantRow(
                 requestsPerMinute,
                 tokensPerMinute,
                 maxSharedRuns,
+                maxSpendPerMonth,
                 auditRetentionDays,
                 blockedBy,
                 externalIds,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Tenancy;
+import dev.tenure.flow.RoutedModels;
 import dev.tenure.flow.RunPlan;
 import dev.tenure.flow.UsagePlan;
 import dev.tenure.registry.SampleRows;
@@ -89,7 +90,8 @@ class AgentStateTest {
                         new RunPlan(
                                 RunPlan.Input.TEXT,
                                 List.of("odd\0"),
-                                new UsagePlan(1, Map.of("out", List.of(0)), List.of(), List.of(), true)),
+                                new UsagePlan(1, Map.of("out", List.of(0)), List.of(), List.of(), true),
+                                RoutedModels.NONE),
                         ServedSource.of(resource)));
 
         registry.agents.save(row, null, OPERATOR);

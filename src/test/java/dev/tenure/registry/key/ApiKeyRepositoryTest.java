@@ -58,6 +58,7 @@ class ApiKeyRepositoryTest {
                         null,
                         5L,
                         7L,
+                        null,
                         EXPIRY,
                         null,
                         null,

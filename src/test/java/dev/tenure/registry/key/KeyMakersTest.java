@@ -84,7 +84,8 @@ class KeyMakersTest {
 
         assertThat(ten.makers()).isEmpty();
         assertThat(make(five, 5L).makers())
-                .containsExactly(new ApiKey.Maker(ten.id(), 10L, null), new ApiKey.Maker(five.id(), 5L, null));
+                .containsExactly(
+                        new ApiKey.Maker(ten.id(), 10L, null, null), new ApiKey.Maker(five.id(), 5L, null, null));
     }
 
     @Test

@@ -9,6 +9,7 @@ import static dev.tenure.registry.SampleRows.usage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenure.crd.Routing;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.TestRegistry;
@@ -58,7 +59,16 @@ class GatewayQueriesTest {
                         .tenants(List.of("leaf", "upper", "top"), november)
                         .values())
                 .containsExactlyInAnyOrder(
-                        new TenantState("leaf", RowStatus.ACTIVE, LIMITS, List.of("upper", "top"), november, 10),
-                        new TenantState("top", RowStatus.ACTIVE, LIMITS, List.of(), november, 20));
+                        new TenantState(
+                                "leaf",
+                                RowStatus.ACTIVE,
+                                LIMITS,
+                                List.of("upper", "top"),
+                                Routing.INHERITED,
+                                null,
+                                november,
+                                10),
+                        new TenantState(
+                                "top", RowStatus.ACTIVE, LIMITS, List.of(), Routing.INHERITED, null, november, 20));
     }
 }

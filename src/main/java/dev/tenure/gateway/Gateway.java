@@ -2,25 +2,42 @@ package dev.tenure.gateway;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenure.gateway.admission.RunAdmission;
+import dev.tenure.gateway.admission.CallAdmission;
 import dev.tenure.gateway.auth.CallAuthorizer;
 import dev.tenure.gateway.metering.MonthlyUsage;
 import dev.tenure.gateway.metering.RunTelemetry;
 import dev.tenure.gateway.metering.RunUsage;
+import dev.tenure.gateway.metering.SpendTracker;
 import dev.tenure.gateway.metering.TokenEstimates;
 import dev.tenure.gateway.metering.UsageRecorder;
+import dev.tenure.gateway.models.AttemptAdmission;
+import dev.tenure.gateway.models.CatalogueCache;
+import dev.tenure.gateway.models.ModelRouter;
+import dev.tenure.gateway.models.ModelTelemetry;
+import dev.tenure.gateway.models.RunTokens;
+import dev.tenure.gateway.models.RuntimePort;
+import dev.tenure.gateway.models.wire.Workers;
+import dev.tenure.gateway.protocol.openai.OpenAiRoutes;
+import dev.tenure.gateway.provider.HealthTracker;
 import dev.tenure.gateway.run.RunHandler;
 import dev.tenure.http.BodyReader;
 import dev.tenure.http.Cors;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.MemoryPool;
+import dev.tenure.http.WebServer;
 import dev.tenure.limits.Limiter;
 import dev.tenure.limits.LocalLimiter;
+import dev.tenure.limits.LocalSpendLimiter;
 import dev.tenure.limits.RedisLimiter;
+import dev.tenure.limits.SpendLimiter;
+import dev.tenure.registry.MasterKey;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.lookup.ChangeFeed;
 import dev.tenure.registry.lookup.GatewayQueries;
+import dev.tenure.registry.model.ModelProviderQueries;
+import dev.tenure.registry.usage.SpendQueries;
 import dev.tenure.registry.usage.UsageRepository;
+import dev.tenure.settings.CommandException;
 import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.ServerSettings;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -32,21 +49,32 @@ import io.vertx.core.http.PoolOptions;
 import io.vertx.ext.web.Router;
 import java.net.URL;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** Wires up the gateway role. It talks to the registry and the runtimes, and never to Kubernetes. */
+/** Wires up the gateway role. It talks to the registry, the runtimes and the model providers, and never to Kubernetes. */
 public final class Gateway implements HttpApi {
     private final GatewaySettings settings;
     private final ScheduledExecutorService cacheReaders = Executors.newScheduledThreadPool(4);
+    private final FailureBroadcast failures;
     private final ChangeFeed changeFeed;
     private final Limiter limiter;
     private final UsageRecorder recorder;
     private final RunHandler runHandler;
+    private final ModelRouter modelRouter;
+    private final OpenAiRoutes openAiRoutes;
+    private final RuntimePort runtimePort;
+    private final @Nullable WebServer runtimeServer;
 
+    /** Starts to listen on the model port. The caller mounts the other routes. */
     public Gateway(
             ServerSettings server,
             GatewaySettings settings,
@@ -57,30 +85,67 @@ public final class Gateway implements HttpApi {
         this.settings = settings;
         String sharedApiKey =
                 server.sharedRuntime().map(ServerSettings.Shared::apiKey).orElse(null);
-        CallAuthorizer authorizer =
-                new CallAuthorizer(new GatewayQueries(database, server.masterKey()), sharedApiKey, cacheReaders, clock);
-        MonthlyUsage monthlyUsage = new MonthlyUsage();
-        RunTelemetry telemetry = new RunTelemetry(metrics);
+        MasterKey masterKey = server.masterKey();
+        var authorizer = new CallAuthorizer(new GatewayQueries(database, masterKey), sharedApiKey, cacheReaders, clock);
+        var telemetry = new RunTelemetry(metrics);
         // A body is copied once when it is forwarded, so bodies may use only a third of the heap.
-        MemoryPool memory = new MemoryPool(Runtime.getRuntime().maxMemory() / 3, settings.maxBodyBytes());
+        var memory = new MemoryPool(Runtime.getRuntime().maxMemory() / 3, settings.maxBodyBytes());
+        var bodyReader = new BodyReader(memory, settings.maxBodyBytes(), settings.callerTimeout());
 
-        changeFeed = new ChangeFeed(server.database(), authorizer);
         limiter = limiter(vertx, telemetry);
-        recorder = new UsageRecorder(new UsageRepository(database), monthlyUsage, settings.maxUnmeteredRuns(), clock);
+        var monthlyUsage = new MonthlyUsage();
+        var spend = new SpendTracker(new SpendQueries(database), spendLimiter(clock), cacheReaders);
+        recorder = new UsageRecorder(
+                new UsageRepository(database), monthlyUsage, spend, settings.maxUnmeteredRuns(), clock);
+        var admission = new CallAdmission(limiter, monthlyUsage, recorder, settings, clock);
+
+        failures = new FailureBroadcast(database);
+        var health = new HealthTracker(failures, clock);
+        var catalogues = new CatalogueCache(new ModelProviderQueries(database, masterKey), cacheReaders);
+        var runTokens = new RunTokens(masterKey, settings, clock);
+        modelRouter = new ModelRouter(
+                new ModelRouter.Parts(
+                        admission,
+                        new AttemptAdmission(health, spend, limiter),
+                        health,
+                        recorder,
+                        new ModelTelemetry(metrics),
+                        (caller, error) -> telemetry.refusals(error.code()).increment(),
+                        new Workers(vertx),
+                        settings,
+                        clock),
+                catalogues,
+                bodyReader);
         runHandler = new RunHandler(
                 authorizer,
-                new BodyReader(memory, settings.maxBodyBytes(), settings.callerTimeout()),
-                new RunAdmission(limiter, monthlyUsage, recorder, settings, clock),
+                bodyReader,
+                admission,
                 new RunUsage.Metering(recorder, new TokenEstimates(), telemetry, clock),
+                runTokens,
                 settings);
+        openAiRoutes = new OpenAiRoutes(authorizer, modelRouter);
+        runtimePort = new RuntimePort(runTokens, authorizer, modelRouter);
+        runtimeServer = settings.modelPort()
+                .map(port -> listen(vertx, server.host(), port))
+                .orElse(null);
 
         telemetry.gauge("tenure.gateway.open.runs", runHandler::openRuns);
+        telemetry.gauge("tenure.gateway.open.model.calls", modelRouter::openCalls);
         telemetry.gauge("tenure.gateway.unmetered.runs", recorder::backlog);
         telemetry.gauge("tenure.gateway.held.bytes", memory::used);
+
+        var caches = new Caches(authorizer, catalogues, spend, health, cacheReaders);
+        changeFeed = new ChangeFeed(server.database(), caches);
         changeFeed.start();
-        repeat(new LoggedTask("Refreshing the cache", () -> monthlyUsage.dropStoredTotals(authorizer::refresh)));
+        repeat(new LoggedTask("Refreshing the cache", () -> monthlyUsage.dropStoredTotals(caches::refresh)));
         repeat(new LoggedTask(
                 "Dropping the metrics of idle tenants", () -> telemetry.evictIdleSeries(clock.instant())));
+    }
+
+    /** How long a caller's connection may stay silent, which is longer than any answer takes. */
+    public static Duration idleTimeout(GatewaySettings settings) {
+        return Collections.max(List.of(settings.runTimeout(), settings.modelTimeout()))
+                .plusMinutes(1);
     }
 
     @Override
@@ -89,10 +154,12 @@ public final class Gateway implements HttpApi {
                 // LangFlow closes an idle connection after two seconds. A run sent at that moment would fail.
                 new HttpClientOptions().setKeepAliveTimeout(1).setMaxChunkSize(64 * 1024),
                 new PoolOptions().setHttp1MaxSize(4096).setCleanerPeriod(250));
-        new Cors(settings.gatewayOrigins().orElse(List.of()))
-                .mount(router, "/agents/*", Set.of(HttpMethod.POST), Set.of("X-API-Key"));
+        Cors cors = new Cors(settings.gatewayOrigins().orElse(List.of()));
+        cors.mount(router, "/agents/*", Set.of(HttpMethod.POST), Set.of("X-API-Key"));
+        cors.mount(router, "/v1/*", Set.of(HttpMethod.GET, HttpMethod.POST), Set.of("X-API-Key"));
         router.post("/agents/:agent/run")
                 .handler(context -> runHandler.handle(context.request(), context.pathParam("agent"), client));
+        openAiRoutes.mount(vertx, router);
     }
 
     @Override
@@ -102,11 +169,27 @@ public final class Gateway implements HttpApi {
 
     @Override
     public void drain() {
+        long deadline = System.nanoTime() + settings.shutdownGrace().toNanos();
+        modelRouter.beginDrain();
         runHandler.drain(settings.shutdownGrace());
+        modelRouter.finishDrain(Duration.ofNanos(deadline - System.nanoTime()));
+        runtimePort.awaitForwardedCalls(Duration.ofNanos(deadline - System.nanoTime()));
+        Optional.ofNullable(runtimeServer).ifPresent(WebServer::stop);
         recorder.close();
         changeFeed.close();
+        failures.close();
         limiter.close();
         cacheReaders.shutdownNow();
+    }
+
+    private WebServer listen(Vertx vertx, String host, int port) {
+        try {
+            return new WebServer(vertx, host, port, idleTimeout(settings), List.of(runtimePort));
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof CommandException setting
+                    ? setting
+                    : new CommandException("TENURE_MODEL_PORT", "cannot listen on " + port + ": " + e.getMessage());
+        }
     }
 
     private void repeat(LoggedTask task) {
@@ -122,5 +205,11 @@ public final class Gateway implements HttpApi {
         RedisLimiter shared = new RedisLimiter(vertx, settings.redisUrl().get(), local);
         telemetry.gauge("tenure.gateway.redis.up", () -> shared.isSharing() ? 1 : 0);
         return shared;
+    }
+
+    private SpendLimiter spendLimiter(Clock clock) {
+        var local =
+                new LocalSpendLimiter(settings.cacheRefresh().multipliedBy(2).plusSeconds(30), clock);
+        return limiter instanceof RedisLimiter redis ? redis.shareSpend(local) : local;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** An error response. The caller sees its message, so the message must not reveal internal details. */
 public final class ApiException extends RuntimeException {
@@ -58,7 +59,12 @@ public final class ApiException extends RuntimeException {
         return code;
     }
 
-    int retryAfterSeconds() {
+    /** The field of the request that the error is about, if any. */
+    public @Nullable String field() {
+        return details.get("field");
+    }
+
+    public int retryAfterSeconds() {
         return retryAfterSeconds;
     }
 

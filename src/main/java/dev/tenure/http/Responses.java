@@ -69,12 +69,17 @@ public final class Responses {
     }
 
     public static void refuse(HttpServerRequest request, ApiException error) {
+        refuse(request, error, error.json());
+    }
+
+    /** Sends the error's status and headers with a body in another protocol's shape. */
+    public static void refuse(HttpServerRequest request, ApiException error, String body) {
         HttpServerResponse response = request.response();
         if (!response.closed() && !response.headWritten()) {
             prepareRefusal(request, error);
             response.setStatusCode(error.status())
                     .putHeader(HttpHeaders.CONTENT_TYPE, JSON)
-                    .end(error.json());
+                    .end(body);
         }
     }
 

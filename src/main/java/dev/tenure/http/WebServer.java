@@ -80,7 +80,9 @@ public final class WebServer {
         public void start(Promise<Void> started) {
             Router router = Router.router(vertx);
             apis.forEach(api -> api.mount(vertx, router));
-            router.get("/q/openapi").handler(document);
+            if (apis.stream().anyMatch(api -> !api.openApi().isEmpty())) {
+                router.get("/q/openapi").handler(document);
+            }
             router.errorHandler(405, context -> {
                 context.response().putHeader(HttpHeaders.ALLOW, allowed(router, context.normalizedPath()));
                 Responses.refuse(context.request(), explain(405, context));
@@ -101,7 +103,8 @@ public final class WebServer {
         }
     }
 
-    private static ApiException explain(int status, RoutingContext context) {
+    /** The error for a request that the router itself has failed. */
+    public static ApiException explain(int status, RoutingContext context) {
         if (context.failure() instanceof ApiException error) {
             return error;
         }
@@ -122,6 +125,11 @@ public final class WebServer {
                 .flatMap(route -> route.methods().stream().map(HttpMethod::name))
                 .sorted()
                 .collect(Collectors.joining(", "));
+    }
+
+    /** The failure itself if it is an error response, or else an internal error. */
+    public static ApiException errorFor(HttpServerRequest request, Throwable failure) {
+        return failure instanceof ApiException known ? known : internalError(request, failure);
     }
 
     /** Logs an unexpected failure. The caller gets only the request id, by which the log entry can be found. */

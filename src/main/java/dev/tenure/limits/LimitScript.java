@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Builds the Redis commands that call limits.lua, which Redis has loaded under this digest. */
 record LimitScript(String digest, Duration leaseTime) {
@@ -28,8 +29,9 @@ record LimitScript(String digest, Duration leaseTime) {
     }
 
     Request admit(LimitRequest request, String lease) {
-        Request command =
-                call("admit", keys(request)).arg(lease).arg(request.rateLimits().size());
+        Request command = call(request.countsRequest() ? "admit" : "check", keys(request))
+                .arg(lease)
+                .arg(request.rateLimits().size());
         for (RateLimit rateLimit : request.rateLimits()) {
             command.arg(rateLimit.requestsPerMinute()).arg(rateLimit.tokensPerMinute());
         }
@@ -74,6 +76,32 @@ record LimitScript(String digest, Duration leaseTime) {
         Request command = call("renew", keys);
         holders.forEach(command::arg);
         return command.arg("probe");
+    }
+
+    Request reserve(String replica, List<Budget> budgets) {
+        Request command =
+                call("reserve", budgetKeys(budgets.stream().map(Budget::id))).arg(replica);
+        budgets.forEach(
+                budget -> command.arg(budget.limit()).arg(budget.spent()).arg(budget.amount()));
+        return command;
+    }
+
+    Request adjust(String replica, List<BudgetChange> changes, Duration memory) {
+        Request command = call("adjust", budgetKeys(changes.stream().map(BudgetChange::id)))
+                .arg(replica)
+                .arg(memory.toMillis());
+        changes.forEach(change -> command.arg(change.change()).arg(change.spent()));
+        return command;
+    }
+
+    Request publish(String replica, Map<String, Long> held) {
+        Request command = call("publish", budgetKeys(held.keySet().stream())).arg(replica);
+        held.values().forEach(amount -> command.arg(amount.longValue()));
+        return command;
+    }
+
+    private static List<String> budgetKeys(Stream<String> ids) {
+        return ids.map(id -> PREFIX + "spend:" + id).toList();
     }
 
     private Request call(String operation, List<String> keys) {

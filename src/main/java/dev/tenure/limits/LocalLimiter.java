@@ -64,7 +64,7 @@ public final class LocalLimiter implements Limiter {
 
     private Permit take(LimitRequest request, long now) {
         for (RateLimit rateLimit : request.rateLimits()) {
-            open(rateLimit, now).requests++;
+            open(rateLimit, now).requests += request.countsRequest() ? 1 : 0;
         }
         for (ConcurrencyLimit concurrency : request.concurrencyLimits()) {
             running.merge(concurrency.id(), 1, Integer::sum);

@@ -10,9 +10,11 @@ import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shares limits among replicas through Redis or Valkey. Each admitted run is also counted in the local fallback, so the
@@ -34,6 +36,8 @@ public final class RedisLimiter implements Limiter {
 
     /** The slots of open runs, by lease. It includes runs that the fallback admitted, so Redis learns of them later. */
     private final Map<String, List<ConcurrencyLimit>> leases = new HashMap<>();
+
+    private volatile @Nullable RedisSpendLimiter spend;
 
     /** Connects in the background. Until then the fallback decides. */
     public RedisLimiter(Vertx vertx, String url, LocalLimiter fallback) {
@@ -71,6 +75,13 @@ public final class RedisLimiter implements Limiter {
         } catch (URISyntaxException e) {
             return false;
         }
+    }
+
+    /** Returns a spend limiter that uses this connection. Call it once. */
+    public SpendLimiter shareSpend(LocalSpendLimiter spendFallback) {
+        var shared = new RedisSpendLimiter(session, loop, replica, spendFallback);
+        spend = shared;
+        return shared;
     }
 
     /** Whether Redis decides at present, rather than the fallback. */
@@ -122,6 +133,9 @@ public final class RedisLimiter implements Limiter {
     }
 
     private void renewLeases() {
-        loop.runOnContext(start -> session.heartbeat(script -> script.renew(leases)));
+        loop.runOnContext(start -> {
+            session.heartbeat(script -> script.renew(leases));
+            Optional.ofNullable(spend).ifPresent(RedisSpendLimiter::renew);
+        });
     }
 }

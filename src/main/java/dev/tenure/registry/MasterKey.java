@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Base64;
@@ -32,7 +33,7 @@ public final class MasterKey {
     private static final int MAX_LENGTH = 1024;
     private static final SecureRandom RANDOM = new SecureRandom();
 
-    private record Key(long id, SecretKey secret) {}
+    private record Key(long id, SecretKey secret, SecretKey forSigning) {}
 
     private final Key current;
     private final Map<Long, Key> byId = new HashMap<>();
@@ -96,6 +97,17 @@ public final class MasterKey {
         }
     }
 
+    /** Signs a run's token, so that the other replicas can trust what it says. */
+    public byte[] sign(String text) {
+        return derive(current.forSigning().getEncoded(), text);
+    }
+
+    /** Accepts signatures of the previous keys too, because replicas change their keys one after another. */
+    public boolean verify(String text, byte[] signature) {
+        return byId.values().stream()
+                .anyMatch(key -> MessageDigest.isEqual(derive(key.forSigning().getEncoded(), text), signature));
+    }
+
     private static Cipher cipher(int mode, Key key, byte[] sealed, AgentId owner, String column)
             throws GeneralSecurityException {
         var cipher = Cipher.getInstance("AES/GCM/NoPadding");
@@ -117,7 +129,8 @@ public final class MasterKey {
         }
         return new Key(
                 ByteBuffer.wrap(derive(material, "tenure key id")).getLong(),
-                new SecretKeySpec(derive(material, "tenure registry secrets"), "AES"));
+                new SecretKeySpec(derive(material, "tenure registry secrets"), "AES"),
+                new SecretKeySpec(derive(material, "tenure run tokens"), "HmacSHA256"));
     }
 
     private static byte[] decode(String name, String base64) {

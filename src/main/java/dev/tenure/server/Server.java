@@ -124,7 +124,7 @@ public final class Server implements QuarkusApplication {
         if (settings.roles().contains(Role.GATEWAY)) {
             GatewaySettings gateway = Settings.read(GatewaySettings.class);
             apis.add(new Gateway(settings, gateway, database, vertx, metrics, clock));
-            idle = gateway.runTimeout().plusMinutes(1);
+            idle = Gateway.idleTimeout(gateway);
         }
         if (settings.roles().contains(Role.API)) {
             apis.add(adminApi.get());

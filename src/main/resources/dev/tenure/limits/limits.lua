@@ -1,6 +1,8 @@
 -- A rate limit is a hash of request and token counts that expires with its window.
 -- A concurrency limit is a sorted set of leases, each scored with the time at which it expires.
--- KEYS holds a call's rate limits, and then its concurrency limits.
+-- A budget is a hash of amounts: 'spent' for the registry's total, and one for what each replica holds. Each amount
+-- has a second field, 'until:' and its name, with the time at which it expires.
+-- KEYS holds a call's rate limits and then its concurrency limits, or else its budgets.
 local operation, window_millis, lease_millis = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[3])
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
@@ -20,7 +22,7 @@ end
 -- Arguments: the lease, the number of rate limits, two maximums for each, and the maximum of each concurrency limit.
 -- Returns the usage before this call: requests, tokens and milliseconds left for each rate limit, then the open
 -- runs of each concurrency limit.
-local function admit()
+local function admit(requests_taken)
   local lease, rate_limits = ARGV[4], tonumber(ARGV[5])
   local used, fits = {}, true
   for i = 1, rate_limits do
@@ -40,7 +42,7 @@ local function admit()
   end
   if fits then
     for i = 1, rate_limits do
-      add(KEYS[i], 'requests', 1)
+      add(KEYS[i], 'requests', requests_taken)
     end
     for i = rate_limits + 1, #KEYS do
       hold(KEYS[i], lease)
@@ -71,4 +73,73 @@ local function renew()
   return 0
 end
 
-return ({ admit = admit, finish = finish, renew = renew })[operation]()
+local function keep(key, field, millis)
+  redis.call('HSET', key, 'until:' .. field, now + millis)
+  if redis.call('PTTL', key) < millis then
+    redis.call('PEXPIRE', key, millis)
+  end
+end
+
+-- Returns a budget's total in the registry, and what all replicas hold. Removes the amounts that have expired.
+local function read_budget(key)
+  local list, fields, spent, held = redis.call('HGETALL', key), {}, 0, 0
+  for i = 1, #list, 2 do
+    fields[list[i]] = tonumber(list[i + 1])
+  end
+  for field, amount in pairs(fields) do
+    local expiry = fields['until:' .. field]
+    if expiry and expiry <= now then
+      redis.call('HDEL', key, field, 'until:' .. field)
+    elseif field == 'spent' then
+      spent = amount
+    elseif expiry then
+      held = held + math.max(0, amount)
+    end
+  end
+  return spent, held
+end
+
+-- Arguments: the replica, and for each budget its limit, its total in the registry and the amount to reserve.
+-- Returns the position of the budget that refuses, or 0, and 1 if that budget is used up.
+local function reserve()
+  for i, key in ipairs(KEYS) do
+    local limit, spent, held = tonumber(ARGV[2 + 3 * i]), read_budget(key)
+    spent = math.max(spent, tonumber(ARGV[3 + 3 * i]))
+    if spent + held >= limit then
+      return { i, spent >= limit and 1 or 0 }
+    end
+  end
+  for i, key in ipairs(KEYS) do
+    redis.call('HINCRBY', key, ARGV[4], ARGV[4 + 3 * i])
+    keep(key, ARGV[4], lease_millis)
+  end
+  return { 0, 0 }
+end
+
+-- Arguments: the replica, how long to keep a total, and for each budget the change and a new total or 0.
+local function adjust()
+  for i, key in ipairs(KEYS) do
+    local total = ARGV[5 + 2 * i]
+    if total ~= '0' and tonumber(total) >= read_budget(key) then
+      redis.call('HSET', key, 'spent', total)
+      keep(key, 'spent', tonumber(ARGV[5]))
+    end
+    redis.call('HINCRBY', key, ARGV[4], ARGV[4 + 2 * i])
+    keep(key, ARGV[4], lease_millis)
+  end
+  return 0
+end
+
+-- Arguments: the replica, and what it holds of each budget.
+local function publish()
+  for i, key in ipairs(KEYS) do
+    redis.call('HSET', key, ARGV[4], ARGV[4 + i])
+    keep(key, ARGV[4], lease_millis)
+  end
+  return 0
+end
+
+if operation == 'admit' or operation == 'check' then
+  return admit(operation == 'admit' and 1 or 0)
+end
+return ({ finish = finish, renew = renew, reserve = reserve, adjust = adjust, publish = publish })[operation]()

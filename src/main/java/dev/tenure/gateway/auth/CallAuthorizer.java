@@ -8,7 +8,6 @@ import dev.tenure.registry.agent.AgentRow;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeySecret;
 import dev.tenure.registry.key.KeyScope;
-import dev.tenure.registry.lookup.ChangeFeed;
 import dev.tenure.registry.lookup.GatewayQueries;
 import dev.tenure.registry.lookup.TenantState;
 import java.time.Clock;
@@ -16,21 +15,18 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.Collectors;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a call's API key, and that its agent and tenants are active. Cached rows cost no database query. */
-public final class CallAuthorizer implements ChangeFeed.Listener {
-    private static final Logger LOG = Logger.getLogger(CallAuthorizer.class);
+public final class CallAuthorizer {
 
     private final RowCache<String, ApiKey> keys;
     private final RowCache<AgentId, CachedAgent> agents;
     private final RowCache<String, TenantState> tenants;
-    private final ScheduledExecutorService executor;
+
     private final Clock clock;
 
     public CallAuthorizer(
@@ -43,12 +39,12 @@ public final class CallAuthorizer implements ChangeFeed.Listener {
                 executor);
         this.tenants = new RowCache<>(
                 ids -> queries.tenants(ids, YearMonth.now(clock.withZone(ZoneOffset.UTC))), tenant -> 0, executor);
-        this.executor = executor;
+
         this.clock = clock;
     }
 
-    /** Fails with an {@link ApiException}. */
-    public CompletableFuture<AuthorizedCall> authorize(@Nullable String credential, String agentId) {
+    /** Checks the credential alone. This and the other checks fail with an {@link ApiException}. */
+    public CompletableFuture<Caller> authenticate(@Nullable String credential) {
         ApiKeySecret secret =
                 credential == null ? null : ApiKeySecret.parse(credential).orElse(null);
         if (secret == null) {
@@ -57,50 +53,53 @@ public final class CallAuthorizer implements ChangeFeed.Listener {
         return keys.get(secret.id()).thenCompose(found -> {
             ApiKey key = found.filter(known -> known.accepts(secret, clock.instant()))
                     .orElseThrow(CallAuthorizer::invalidKey);
-            if (!key.agent().agentId().equals(agentId) || !key.scopes().contains(KeyScope.INVOKE)) {
-                throw ApiException.forbidden("This key may not run this agent");
-            }
-            return agents.get(key.agent())
-                    .thenCombine(
-                            tenantAndAncestors(key.agent().tenantId()),
-                            (agent, tenantChain) -> requireActive(key, agent, tenantChain));
+            return tenantAndAncestors(key.tenantId()).thenApply(tenantChain -> new Caller(key, tenantChain));
         });
     }
 
-    /** Reloads all cached rows, in case a notification was lost. Returns whether the registry could be read. */
-    public boolean refresh() {
-        try {
-            keys.refresh();
-            tenants.refresh();
-            agents.refresh();
-            return true;
-        } catch (RegistryUnavailableException e) {
-            LOG.warnf("The cache was not refreshed, so calls use the cached rows: %s", e.getMessage());
-            return false;
+    public CompletableFuture<AuthorizedCall> authorizeRun(Caller caller, String agentId) {
+        if (!agentId.equals(caller.key().agentId()) || !caller.has(KeyScope.INVOKE)) {
+            return CompletableFuture.failedFuture(ApiException.forbidden("This key may not run this agent"));
         }
+        return activeAgent(caller, agentId).thenApply(agent -> new AuthorizedCall(caller, agent));
     }
 
-    @Override
+    public CompletableFuture<ModelCaller> authorizeModels(Caller caller) {
+        if (!caller.has(KeyScope.INFERENCE)) {
+            return CompletableFuture.failedFuture(ApiException.forbidden("This key does not have the scope inference"));
+        }
+        String agentId = caller.key().agentId();
+        return agentId == null
+                ? CompletableFuture.completedFuture(caller)
+                        .thenApply(tenant -> new ModelCaller(requireActive(tenant), null))
+                : activeAgent(caller, agentId).thenApply(agent -> new ModelCaller(caller, agent));
+    }
+
+    /** Checks a model call of a run against today's rows, so that a suspension or a new limit holds at once. */
+    public CompletableFuture<ModelCaller> authorizeModels(AuthorizedCall run) {
+        return tenantAndAncestors(run.caller().tenantId()).thenCompose(tenantChain -> {
+            Caller caller = new Caller(run.caller().key(), tenantChain);
+            return activeAgent(caller, run.agent().id().agentId()).thenApply(agent -> new ModelCaller(caller, agent));
+        });
+    }
+
+    /** Reloads all cached rows. Throws {@link RegistryUnavailableException}. */
+    public void refresh() {
+        keys.refresh();
+        tenants.refresh();
+        agents.refresh();
+    }
+
     public void keyChanged(String id) {
         keys.invalidate(id);
     }
 
-    @Override
     public void agentChanged(AgentId id) {
         agents.invalidate(id);
     }
 
-    @Override
     public void tenantChanged(String id) {
         tenants.invalidate(id);
-    }
-
-    @Override
-    public void reconnected() {
-        var unused = CompletableFuture.supplyAsync(this::refresh, executor).exceptionally(failure -> {
-            LOG.error("Refreshing the cache failed", failure);
-            return false;
-        });
     }
 
     /** Empty if the tenant has no row. An ancestor without a row is skipped: the tenant's own status covers that. */
@@ -119,25 +118,38 @@ public final class CallAuthorizer implements ChangeFeed.Listener {
         });
     }
 
-    private static AuthorizedCall requireActive(
-            ApiKey key, Optional<CachedAgent> found, List<TenantState> tenantChain) {
-        CachedAgent agent = found.orElse(null);
-        if (agent == null || tenantChain.isEmpty()) {
-            // The key exists, but its agent's or tenant's row does not. The operator will recreate that row.
-            throw CachedAgent.runtimeUnavailable();
+    private CompletableFuture<CachedAgent> activeAgent(Caller caller, String agentId) {
+        return agents.get(new AgentId(caller.key().tenantId(), agentId)).thenApply(found -> {
+            if (found.isEmpty() || caller.tenantChain().isEmpty()) {
+                // The key exists, but its agent's or tenant's row does not. The operator will recreate that row.
+                throw CachedAgent.runtimeUnavailable();
+            }
+            CachedAgent agent = found.get();
+            if (agent.status() == RowStatus.DELETED
+                    || caller.tenantChain().get(0).status() == RowStatus.DELETED) {
+                throw new ApiException(404, "NOT_FOUND", "This agent has been deleted");
+            }
+            requireActive(caller);
+            if (agent.status() == RowStatus.SUSPENDED) {
+                throw new ApiException(402, "AGENT_SUSPENDED", "This agent is suspended");
+            }
+            return agent;
+        });
+    }
+
+    private static Caller requireActive(Caller caller) {
+        if (caller.tenantChain().isEmpty()) {
+            throw ApiException.unavailable("The tenant is not ready; try again shortly");
         }
-        if (agent.status() == RowStatus.DELETED || tenantChain.get(0).status() == RowStatus.DELETED) {
-            throw new ApiException(404, "NOT_FOUND", "This agent has been deleted");
+        if (caller.tenantChain().get(0).status() == RowStatus.DELETED) {
+            throw new ApiException(404, "NOT_FOUND", "This tenant has been deleted");
         }
-        for (TenantState tenant : tenantChain) {
+        for (TenantState tenant : caller.tenantChain()) {
             if (tenant.status() != RowStatus.ACTIVE) {
-                throw new ApiException(402, "TENANT_SUSPENDED", "This agent's tenant is suspended");
+                throw new ApiException(402, "TENANT_SUSPENDED", "The tenant is suspended");
             }
         }
-        if (agent.status() == RowStatus.SUSPENDED) {
-            throw new ApiException(402, "AGENT_SUSPENDED", "This agent is suspended");
-        }
-        return new AuthorizedCall(key, agent, tenantChain);
+        return caller;
     }
 
     private static ApiException invalidKey() {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A cache of one kind of row. Misses are loaded in batches with a pause between them, so the number of queries does not
  * grow with the number of calls, even when the calls bring unknown keys.
  */
-final class RowCache<K, V> {
+public final class RowCache<K, V> {
     private static final Logger LOG = Logger.getLogger(RowCache.class);
     private static final int BATCH = 1_000;
     private static final int MAX_WAITING = 10_000;
@@ -43,8 +43,8 @@ final class RowCache<K, V> {
     /** The class of the last batch's failure, so that a lasting fault is logged once and not for every batch. */
     private volatile @Nullable Class<?> lastFailure;
 
-    /** @param extraBytes the memory that a value takes in addition to that of a small row */
-    RowCache(
+    /** {@code extraBytes} is the memory that a value takes in addition to that of a small row. */
+    public RowCache(
             Function<Collection<K>, Map<K, V>> loader, ToIntFunction<V> extraBytes, ScheduledExecutorService executor) {
         this.loader = loader;
         this.executor = executor;
@@ -75,13 +75,26 @@ final class RowCache<K, V> {
         return miss.result();
     }
 
+    /** Like {@link #get}, for several rows in the order of their keys. */
+    public CompletableFuture<List<Optional<V>>> getAll(List<K> keys) {
+        List<Optional<V>> rows = new ArrayList<>(keys.size());
+        CompletableFuture<List<Optional<V>>> all = CompletableFuture.completedFuture(rows);
+        for (K key : keys) {
+            all = all.thenCombine(get(key), (found, row) -> {
+                found.add(row);
+                return found;
+            });
+        }
+        return all;
+    }
+
     /** Also discards a load in progress, because that may have read the row before it changed. */
-    void invalidate(K key) {
+    public void invalidate(K key) {
         entries.invalidate(key);
     }
 
     /** Reloads all cached rows. Calls use the old rows meanwhile, and also if the registry is down. */
-    void refresh() {
+    public void refresh() {
         Map<K, CompletableFuture<Optional<V>>> batch = new HashMap<>();
         entries.asMap().forEach((key, entry) -> {
             if (loadedRow(entry).isEmpty()) {

@@ -3,7 +3,7 @@ package dev.tenure.gateway.metering;
 import dev.tenure.http.ApiException;
 import dev.tenure.registry.lookup.TenantState;
 import dev.tenure.registry.usage.TenantMonth;
-import dev.tenure.registry.usage.UsageRecord;
+import dev.tenure.registry.usage.TokenCharge;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 
 /** The tokens that each tenant has used this month: the registry's total, plus the usage not yet written to it. */
@@ -38,20 +37,17 @@ public final class MonthlyUsage {
         }
     }
 
-    void addPending(UsageRecord usage) {
-        forEachChargedTenant(
-                usage,
-                (tenantMonth, tokens) -> counts.merge(
-                        tenantMonth,
-                        new Count(0, tokens),
-                        (count, more) -> new Count(count.stored(), count.pending() + tokens)));
+    void addPending(TokenCharge charge) {
+        for (String tenantId : charge.tenantIds()) {
+            counts.merge(
+                    new TenantMonth(tenantId, charge.month()),
+                    new Count(0, charge.tokens()),
+                    (count, more) -> new Count(count.stored(), count.pending() + more.pending()));
+        }
     }
 
     /** The totals include the runs of other replicas, so this replica learns of those whenever it writes. */
-    void markStored(List<UsageRecord> records, Map<TenantMonth, Long> totals, Instant now) {
-        Map<TenantMonth, Long> written = new HashMap<>();
-        records.forEach(usage ->
-                forEachChargedTenant(usage, (tenantMonth, tokens) -> written.merge(tenantMonth, tokens, Long::sum)));
+    void markStored(Map<TenantMonth, Long> written, Map<TenantMonth, Long> totals, Instant now) {
         written.forEach((tenantMonth, tokens) -> counts.computeIfPresent(
                 tenantMonth,
                 (key, count) -> new Count(totals.getOrDefault(tenantMonth, count.stored()), count.pending() - tokens)));
@@ -75,11 +71,5 @@ public final class MonthlyUsage {
         long inRegistry = tenant.month().equals(month) ? tenant.tokensUsed() : 0;
         Count count = counts.get(new TenantMonth(tenant.id(), month));
         return count == null ? inRegistry : Math.max(inRegistry, count.stored()) + count.pending();
-    }
-
-    private static void forEachChargedTenant(UsageRecord usage, BiConsumer<TenantMonth, Long> action) {
-        YearMonth month = monthOf(usage.occurredAt());
-        usage.chargedTo()
-                .forEach(id -> action.accept(new TenantMonth(id, month), usage.inputTokens() + usage.outputTokens()));
     }
 }

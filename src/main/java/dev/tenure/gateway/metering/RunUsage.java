@@ -6,11 +6,13 @@ import dev.tenure.flow.TokenUsage;
 import dev.tenure.flow.UsagePlan;
 import dev.tenure.flow.UsagePlan.Charge;
 import dev.tenure.gateway.auth.AuthorizedCall;
+import dev.tenure.http.ApiException;
 import dev.tenure.langflow.RunFailure;
 import dev.tenure.limits.Permit;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.usage.RunOutcome;
 import dev.tenure.registry.usage.UsageRecord;
+import io.vertx.core.Future;
 import java.time.Clock;
 import java.util.Map;
 import java.util.UUID;
@@ -23,20 +25,31 @@ public final class RunUsage {
     /** The metering components that all runs share. */
     public record Metering(UsageRecorder recorder, TokenEstimates estimates, RunTelemetry telemetry, Clock clock) {}
 
+    private static final Charge NOTHING = new Charge(TokenUsage.NONE, false);
+
     private final Metering metering;
     private final AuthorizedCall call;
     private final Permit permit;
     private final UUID runId;
     private final String requestId;
     private final int inputBytes;
+    private final @Nullable RunCalls routed;
     private final long startNanos = System.nanoTime();
     private boolean sent;
     private long streamedTokens;
     private long outputBytes;
     private TokenUsage inLoops = TokenUsage.NONE;
 
+    /** {@code routed} is null unless the agent uses the model router. */
     public RunUsage(
-            Metering metering, AuthorizedCall call, Permit permit, UUID runId, String requestId, int inputBytes) {
+            Metering metering,
+            AuthorizedCall call,
+            Permit permit,
+            UUID runId,
+            String requestId,
+            int inputBytes,
+            @Nullable RunCalls routed) {
+        this.routed = routed;
         this.metering = metering;
         this.call = call;
         this.permit = permit;
@@ -59,8 +72,32 @@ public final class RunUsage {
         inLoops = inLoops.plus(usage);
     }
 
-    /** Returns what was charged. If LangFlow reports no tokens although text was streamed, it is an estimate. */
-    public Charge succeeded(Map<String, TokenUsage> usageByOutput, int answerBytes) {
+    /** Completes with what was charged. */
+    public Future<Charge> succeeded(Map<String, TokenUsage> usageByOutput, int answerBytes) {
+        return finish(
+                RunOutcome.SUCCEEDED, routesLanguageModels() ? NOTHING : reported(usageByOutput, answerBytes), null);
+    }
+
+    /** Estimates the usage outside the router. For a failed run, LangFlow reports only what its loops have used. */
+    public Future<Charge> failed(RunOutcome outcome, @Nullable RunFailure failure) {
+        if (!sent || outcome == RunOutcome.UNAVAILABLE || routesLanguageModels()) {
+            return finish(outcome, NOTHING, failure);
+        }
+        TokenUsage estimate = metering.estimates().estimate(call.agent().id(), inputBytes, outputBytes, streamedTokens);
+        return finish(outcome, new Charge(estimate.plus(inLoops), true), failure);
+    }
+
+    /** The error of the run's latest model call, if that failed. */
+    public @Nullable ApiException modelError() {
+        return routed == null ? null : routed.lastError();
+    }
+
+    private boolean routesLanguageModels() {
+        return !requireNonNull(call.agent().runtime()).plan().models().chat().isEmpty();
+    }
+
+    /** If LangFlow reports no tokens although text was streamed, the charge is an estimate. */
+    private Charge reported(Map<String, TokenUsage> usageByOutput, int answerBytes) {
         AgentId agent = call.agent().id();
         UsagePlan plan = requireNonNull(call.agent().runtime()).plan().usage();
         Supplier<TokenUsage> estimate = () -> metering.estimates()
@@ -71,22 +108,19 @@ public final class RunUsage {
         } else if (!charge.estimated() && charge.tokens().total() > 0) {
             metering.estimates().learn(agent, inputBytes, charge.tokens());
         }
-        finish(RunOutcome.SUCCEEDED, charge, null);
         return charge;
     }
 
-    /** Estimates the usage. For a failed run, LangFlow reports only what its loops have used so far. */
-    public void failed(RunOutcome outcome, @Nullable RunFailure failure) {
-        boolean spent = sent && outcome != RunOutcome.UNAVAILABLE;
-        TokenUsage tokens = spent
-                ? metering.estimates()
-                        .estimate(call.agent().id(), inputBytes, outputBytes, streamedTokens)
-                        .plus(inLoops)
-                : TokenUsage.NONE;
-        finish(outcome, new Charge(tokens, spent), failure);
+    private Future<Charge> finish(RunOutcome outcome, Charge unrouted, @Nullable RunFailure failure) {
+        return (routed == null ? Future.succeededFuture(NOTHING) : routed.close()).map(calls -> {
+            Charge charge =
+                    new Charge(unrouted.tokens().plus(calls.tokens()), unrouted.estimated() || calls.estimated());
+            record(outcome, charge, calls.tokens().total(), failure);
+            return charge;
+        });
     }
 
-    private void finish(RunOutcome outcome, Charge charge, @Nullable RunFailure failure) {
+    private void record(RunOutcome outcome, Charge charge, long routedTokens, @Nullable RunFailure failure) {
         AgentId agent = call.agent().id();
         TokenUsage charged = charge.tokens();
         UsageRecord usage = new UsageRecord(
@@ -94,16 +128,17 @@ public final class RunUsage {
                 metering.clock().instant(),
                 agent,
                 call.agent().providerId(),
-                call.key().id(),
+                call.caller().accessId(),
                 requestId,
                 charged.input(),
                 charged.output(),
                 charge.estimated(),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
                 outcome,
-                call.tenantIds(),
-                failure);
-        permit.finish(charged.input() + charged.output());
+                call.caller().tenantIds(),
+                failure,
+                routedTokens);
+        permit.finish(charged.total() - routedTokens);
         metering.recorder().record(usage);
         metering.telemetry().recordRun(usage);
     }

@@ -2,6 +2,8 @@ package dev.tenure.gateway.metering;
 
 import dev.tenure.http.ApiException;
 import dev.tenure.registry.RegistryUnavailableException;
+import dev.tenure.registry.usage.ModelCallRecord;
+import dev.tenure.registry.usage.TokenCharge;
 import dev.tenure.registry.usage.UsageRecord;
 import dev.tenure.registry.usage.UsageRepository;
 import java.time.Clock;
@@ -15,10 +17,11 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /**
- * Writes exactly one usage record for each run to the registry. A run reserves queue space for its record before it
+ * Writes exactly one record for each run and each model call to the registry. Each reserves queue space for its record before it
  * starts. If an outage fills the queue, new calls are refused and no record is lost.
  */
 public final class UsageRecorder {
@@ -29,18 +32,24 @@ public final class UsageRecorder {
 
     private final UsageRepository repository;
     private final MonthlyUsage monthlyUsage;
+    private final SpendTracker spend;
     private final Clock clock;
     private final int capacity;
     private final Semaphore freeSpace;
     private final BlockingQueue<UsageRecord> queue = new LinkedBlockingQueue<>();
+    private final BlockingQueue<SpendTracker.Unwritten> callQueue = new LinkedBlockingQueue<>();
     private final ScheduledExecutorService writer = Executors.newSingleThreadScheduledExecutor();
 
     /** The batch is sent again until a commit is confirmed. The registry ignores duplicates. */
     private final List<UsageRecord> batch = new ArrayList<>();
 
+    private final List<SpendTracker.Unwritten> callBatch = new ArrayList<>();
+
     private boolean failing;
 
-    public UsageRecorder(UsageRepository repository, MonthlyUsage monthlyUsage, int capacity, Clock clock) {
+    public UsageRecorder(
+            UsageRepository repository, MonthlyUsage monthlyUsage, SpendTracker spend, int capacity, Clock clock) {
+        this.spend = spend;
         this.repository = repository;
         this.monthlyUsage = monthlyUsage;
         this.clock = clock;
@@ -61,11 +70,17 @@ public final class UsageRecorder {
     }
 
     void record(UsageRecord usage) {
-        monthlyUsage.addPending(usage);
+        monthlyUsage.addPending(TokenCharge.of(usage));
         queue.add(usage);
     }
 
-    /** The number of open runs, plus ended runs whose record is not written yet. */
+    /** Records a model call, and replaces its reservation with its cost. */
+    public void record(ModelCallRecord call, SpendTracker.Reservation reservation) {
+        monthlyUsage.addPending(TokenCharge.of(call));
+        callQueue.add(spend.settle(reservation, call));
+    }
+
+    /** The number of open runs and model calls, plus ended ones whose record is not written yet. */
     public int backlog() {
         return capacity - freeSpace.availablePermits();
     }
@@ -86,12 +101,11 @@ public final class UsageRecorder {
         try {
             do {
                 queue.drainTo(batch, BATCH - batch.size());
-                if (!batch.isEmpty()) {
-                    monthlyUsage.markStored(batch, repository.add(batch), clock.instant());
-                    freeSpace.release(batch.size());
-                    batch.clear();
+                callQueue.drainTo(callBatch, BATCH - callBatch.size());
+                if (!batch.isEmpty() || !callBatch.isEmpty()) {
+                    writeBatch();
                 }
-            } while (queue.size() >= BATCH || (writer.isShutdown() && !queue.isEmpty()));
+            } while (queue.size() + callQueue.size() >= (writer.isShutdown() ? 1 : BATCH));
             failing = false;
         } catch (RuntimeException e) {
             if (!failing) {
@@ -104,8 +118,21 @@ public final class UsageRecorder {
         return !failing;
     }
 
+    private void writeBatch() {
+        List<ModelCallRecord> calls =
+                callBatch.stream().map(SpendTracker.Unwritten::call).toList();
+        UsageRepository.Totals totals = repository.add(batch, calls);
+        monthlyUsage.markStored(TokenCharge.sum(batch, calls), totals.tokens(), clock.instant());
+        spend.markStored(callBatch, totals.spend());
+        freeSpace.release(batch.size() + calls.size());
+        batch.clear();
+        callBatch.clear();
+    }
+
     private synchronized void logUnwritten() {
         queue.drainTo(batch);
-        batch.forEach(usage -> LOG.errorf("This usage record could not be written to the registry: %s", usage));
+        callQueue.drainTo(callBatch);
+        Stream.concat(batch.stream(), callBatch.stream().map(SpendTracker.Unwritten::call))
+                .forEach(usage -> LOG.errorf("This usage record could not be written to the registry: %s", usage));
     }
 }

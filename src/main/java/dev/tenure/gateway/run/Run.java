@@ -144,13 +144,13 @@ final class Run implements RunEventParser.Listener {
         if (!ended) {
             filter.removeSubAgentText(text);
             // The connection to the runtime stays open, so that it returns to the pool when the stream ends.
-            finish(() -> caller.end(text, usage.succeeded(usageByOutput, text.length())));
+            finish(() -> usage.succeeded(usageByOutput, text.length()).compose(charge -> caller.end(text, charge)));
         }
     }
 
     @Override
     public void failed(RunFailure failure) {
-        fail(RunOutcome.FAILED, RunErrors.failed(), failure);
+        fail(RunOutcome.FAILED, RunErrors.failed(usage.modelError()), failure);
     }
 
     private void receive(HttpClientResponse response) {
@@ -234,8 +234,7 @@ final class Run implements RunEventParser.Listener {
         if (!ended) {
             finish(() -> {
                 closeUpstream();
-                usage.failed(outcome, failure);
-                return caller.fail(error);
+                return usage.failed(outcome, failure).compose(charge -> caller.fail(error));
             });
         }
     }

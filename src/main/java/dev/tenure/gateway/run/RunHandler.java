@@ -2,15 +2,17 @@ package dev.tenure.gateway.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenure.gateway.admission.RunAdmission;
+import dev.tenure.gateway.admission.CallAdmission;
 import dev.tenure.gateway.auth.AuthorizedCall;
 import dev.tenure.gateway.auth.CachedAgent;
 import dev.tenure.gateway.auth.CachedAgent.Upstream;
 import dev.tenure.gateway.auth.CallAuthorizer;
 import dev.tenure.gateway.metering.RunUsage;
+import dev.tenure.gateway.models.RunTokens;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.BearerToken;
 import dev.tenure.http.BodyReader;
+import dev.tenure.http.Futures;
 import dev.tenure.http.MemoryPool.Held;
 import dev.tenure.http.Responses;
 import dev.tenure.http.WebServer;
@@ -18,15 +20,13 @@ import dev.tenure.limits.Permit;
 import dev.tenure.registry.usage.RunOutcome;
 import dev.tenure.settings.GatewaySettings;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -39,8 +39,9 @@ public final class RunHandler {
 
     private final CallAuthorizer authorizer;
     private final BodyReader bodyReader;
-    private final RunAdmission admission;
+    private final CallAdmission admission;
     private final RunUsage.Metering metering;
+    private final RunTokens runTokens;
     private final GatewaySettings settings;
     private final Set<Run> openRuns = ConcurrentHashMap.newKeySet();
     private volatile boolean draining;
@@ -48,9 +49,11 @@ public final class RunHandler {
     public RunHandler(
             CallAuthorizer authorizer,
             BodyReader bodyReader,
-            RunAdmission admission,
+            CallAdmission admission,
             RunUsage.Metering metering,
+            RunTokens runTokens,
             GatewaySettings settings) {
+        this.runTokens = runTokens;
         this.authorizer = authorizer;
         this.bodyReader = bodyReader;
         this.admission = admission;
@@ -59,9 +62,13 @@ public final class RunHandler {
     }
 
     public void handle(HttpServerRequest request, String agentId, HttpClient client) {
-        authorize(request, agentId)
+        Futures.beforeBody(
+                        request,
+                        authorizer
+                                .authenticate(BearerToken.of(request))
+                                .thenCompose(caller -> authorizer.authorizeRun(caller, agentId)))
                 .compose(call -> bodyReader
-                        .read(request, call.rootTenantId())
+                        .read(request, call.caller().rootTenantId())
                         .compose(body -> admit(request, call, body, client)))
                 .onFailure(failure -> refuse(request, failure));
     }
@@ -78,15 +85,6 @@ public final class RunHandler {
         awaitNoOpenRuns(Duration.ofSeconds(2));
     }
 
-    private Future<AuthorizedCall> authorize(HttpServerRequest request, String agentId) {
-        CompletableFuture<AuthorizedCall> call = authorizer.authorize(BearerToken.of(request), agentId);
-        if (call.isDone() && !call.isCompletedExceptionally()) {
-            return Future.succeededFuture(call.join());
-        }
-        request.pause();
-        return Future.fromCompletionStage(call, Vertx.currentContext());
-    }
-
     private Future<Permit> admit(HttpServerRequest request, AuthorizedCall call, Held body, HttpClient client) {
         return Future.succeededFuture(body)
                 .map(RunInput::parse)
@@ -95,10 +93,15 @@ public final class RunHandler {
                     if (draining || runtime == null) {
                         throw draining ? RunErrors.shuttingDown() : CachedAgent.runtimeUnavailable();
                     }
+                    if (runtime.plan().models().any()) {
+                        runTokens.requirePort();
+                    }
                     // Memory is reserved first, so that a call refused for lack of memory counts against no limit.
-                    Held output = bodyReader.memory().hold(bodyReader.maxBytes(), call.rootTenantId());
+                    Held output = bodyReader
+                            .memory()
+                            .hold(bodyReader.maxBytes(), call.caller().rootTenantId());
                     return admission
-                            .admit(call, runtime.tenancy(), request.response())
+                            .admitRun(call, runtime.tenancy(), request.response())
                             .onFailure(refused -> output.release())
                             .onSuccess(permit -> run(request, call, runtime, input, output, permit, client));
                 })
@@ -114,7 +117,12 @@ public final class RunHandler {
             Permit permit,
             HttpClient client) {
         UUID runId = Responses.newId();
-        RunUsage usage = new RunUsage(metering, call, permit, runId, Responses.requestId(request), input.inputLength());
+        String requestId = Responses.requestId(request);
+        RunTokens.OpenRun routed = runtime.plan().models().any()
+                ? runTokens.open(runId, requestId, call, runtime.plan().models())
+                : null;
+        RunUsage usage = new RunUsage(
+                metering, call, permit, runId, requestId, input.inputLength(), routed == null ? null : routed.calls());
         Held body = input.body();
         if (request.response().closed()) {
             body.release();
@@ -127,7 +135,8 @@ public final class RunHandler {
                         body.bytes(),
                         input.inputStart(),
                         input.inputLength(),
-                        input.session().getBytes(UTF_8));
+                        input.session().getBytes(UTF_8),
+                        routed == null ? Map.of() : runTokens.variables(routed));
         RunResponse response = new RunResponse(request, runId, input.session(), input.stream());
         new Run(
                         response,
@@ -140,8 +149,7 @@ public final class RunHandler {
     }
 
     private void refuse(HttpServerRequest request, Throwable failure) {
-        Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
-        ApiException error = cause instanceof ApiException known ? known : WebServer.internalError(request, cause);
+        ApiException error = WebServer.errorFor(request, failure);
         metering.telemetry().refusals(error.code()).increment();
         Responses.refuse(request, error);
     }

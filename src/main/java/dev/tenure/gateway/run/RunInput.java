@@ -1,21 +1,14 @@
 package dev.tenure.gateway.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.tenure.http.ApiException;
+import dev.tenure.http.JsonInput;
 import dev.tenure.http.MemoryPool.Held;
 import dev.tenure.input.MessageText;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.UUID;
 
@@ -27,34 +20,10 @@ import java.util.UUID;
  */
 record RunInput(Held body, int inputStart, int inputLength, String session, boolean stream) {
     private static final int MAX_SESSION_LENGTH = 256;
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            // Callers choose the field names, and must not be able to fill the JVM's string table with them.
-            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-            .build();
 
     /** Throws an {@link ApiException}. Nested values are refused unread, so deep nesting costs nothing. */
     static RunInput parse(Held body) {
-        byte[] bytes = body.bytes();
-        if (body.length() >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB && bytes[2] == (byte) 0xBF) {
-            Arrays.fill(bytes, 0, 3, (byte) ' ');
-        }
-        boolean utf16Or32 = body.length() >= 2 && (bytes[0] == 0 || bytes[1] == 0);
-        if (utf16Or32 || !ByteBufUtil.isText(Unpooled.wrappedBuffer(bytes, 0, body.length()), UTF_8)) {
-            throw ApiException.invalid("body", "it must be UTF-8");
-        }
-        try (JsonParser parser = JSON.createParser(bytes, 0, body.length())) {
-            return parse(body, parser);
-        } catch (JsonProcessingException e) {
-            // Jackson's own message quotes the body.
-            String where = e.getLocation() == null
-                    ? ""
-                    : " near byte " + e.getLocation().getByteOffset();
-            boolean duplicate = e.getOriginalMessage().startsWith("Duplicate field");
-            throw ApiException.invalid("body", (duplicate ? "it has a field twice" : "it is not valid JSON") + where);
-        } catch (IOException e) {
-            throw ApiException.invalid("body", "it is not valid JSON");
-        }
+        return JsonInput.read(body, parser -> parse(body, parser));
     }
 
     private static RunInput parse(Held body, JsonParser parser) throws IOException {
@@ -85,9 +54,7 @@ record RunInput(Held body, int inputStart, int inputLength, String session, bool
                             "unknown field; the fields are input, sessionId and stream");
             }
         }
-        if (parser.nextToken() != null) {
-            throw ApiException.invalid("body", "it has more text after the JSON object");
-        }
+
         if (start < 0) {
             throw ApiException.invalid("input", "it is required");
         }
@@ -116,7 +83,7 @@ record RunInput(Held body, int inputStart, int inputLength, String session, bool
         if (parser.currentToken() != JsonToken.VALUE_STRING) {
             throw ApiException.invalid(field, "it must be a string");
         }
-        return (int) parser.currentTokenLocation().getByteOffset() + 1;
+        return JsonInput.offset(parser) + 1;
     }
 
     /** Jackson validates the string later, but allows unpaired surrogates. LangFlow cannot handle those. */

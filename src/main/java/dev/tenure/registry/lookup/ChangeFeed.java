@@ -25,6 +25,9 @@ public final class ChangeFeed implements AutoCloseable {
         /** A model provider of this tenant, or of the platform, changed or has a new check result. */
         default void modelProvidersChanged(String owner) {}
 
+        /** A gateway replica, perhaps this one, saw a model provider fail. */
+        default void providerFailed(FailureNotice notice) {}
+
         /** Anything may have changed: called each time that listening begins, and when a whole table is emptied. */
         void reconnected();
     }
@@ -50,7 +53,7 @@ public final class ChangeFeed implements AutoCloseable {
 
     private ReconnectingConnection.Round listen(Connection fresh) throws SQLException {
         PGConnection notifications = fresh.unwrap(PGConnection.class);
-        execute(fresh, "LISTEN tenure_changes");
+        execute(fresh, "LISTEN tenure_changes; LISTEN " + FailureNotice.CHANNEL);
         listener.reconnected();
         return () -> {
             PGNotification[] received = notifications.getNotifications(PING_MILLIS);
@@ -58,7 +61,11 @@ public final class ChangeFeed implements AutoCloseable {
                 execute(fresh, "SELECT 1");
             } else {
                 for (PGNotification notification : received) {
-                    deliver(notification.getParameter());
+                    if (notification.getName().equals(FailureNotice.CHANNEL)) {
+                        FailureNotice.parse(notification.getParameter()).ifPresent(listener::providerFailed);
+                    } else {
+                        deliver(notification.getParameter());
+                    }
                 }
             }
         };

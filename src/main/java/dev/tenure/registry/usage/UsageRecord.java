@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chargedTo the tenant and its ancestors
  * @param failure where and why it failed, if that was the agent's or its runtime's fault
+ * @param routedTokens the part of its tokens that went through the model router
  */
 public record UsageRecord(
         UUID runId,
@@ -28,7 +29,8 @@ public record UsageRecord(
         long durationMillis,
         RunOutcome outcome,
         List<String> chargedTo,
-        @Nullable RunFailure failure) {
+        @Nullable RunFailure failure,
+        long routedTokens) {
     /** Flows report their own token counts, so these are clamped: never negative, and too small to overflow a total. */
     private static final long MAX_TOKENS = 1_000_000_000;
 
@@ -38,8 +40,40 @@ public record UsageRecord(
         chargedTo = List.copyOf(chargedTo);
     }
 
-    long totalTokens() {
-        return inputTokens + outputTokens;
+    /** A run that made no call through the model router. */
+    public UsageRecord(
+            UUID runId,
+            Instant occurredAt,
+            AgentId agent,
+            @Nullable String providerId,
+            String accessId,
+            String requestId,
+            long inputTokens,
+            long outputTokens,
+            boolean estimated,
+            long durationMillis,
+            RunOutcome outcome,
+            List<String> chargedTo,
+            @Nullable RunFailure failure) {
+        this(
+                runId,
+                occurredAt,
+                agent,
+                providerId,
+                accessId,
+                requestId,
+                inputTokens,
+                outputTokens,
+                estimated,
+                durationMillis,
+                outcome,
+                chargedTo,
+                failure,
+                0);
+    }
+
+    public long unroutedTokens() {
+        return Math.max(0, inputTokens + outputTokens - routedTokens);
     }
 
     public YearMonth month() {

@@ -9,6 +9,7 @@ import dev.tenure.registry.SqlValues;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.SqlArrays;
 import dev.tenure.registry.db.TransactionScope;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -85,33 +86,51 @@ public final class UsageRepository {
         }
     }
 
+    /** The month's totals of every tenant and account that a batch charges, the batch included. */
+    public record Totals(Map<TenantMonth, Long> tokens, Map<SpendAccount, BigDecimal> spend) {}
+
     private final Database database;
 
     public UsageRepository(Database database) {
         this.database = database;
     }
 
+    /** Records runs alone, and returns the token totals. */
+    public Map<TenantMonth, Long> add(List<UsageRecord> runs) {
+        return add(runs, List.of()).tokens();
+    }
+
     /**
-     * Records each run that is not recorded yet. After a {@link RegistryUnavailableException} the commit may or may not
-     * have happened; it is safe to send the same runs again, in any batches.
-     *
-     * @return the month's tokens of every tenant that the batch charges, these runs included
+     * Records each run and model call that is not recorded yet. After a {@link RegistryUnavailableException} the commit
+     * may or may not have happened; it is safe to send the same records again, in any batches.
      */
-    public Map<TenantMonth, Long> add(List<UsageRecord> batch) {
-        if (batch.size() > MAX_BATCH) {
-            throw new IllegalArgumentException("a batch has at most " + MAX_BATCH + " runs, not " + batch.size());
+    public Totals add(List<UsageRecord> runs, List<ModelCallRecord> calls) {
+        int size = Math.max(runs.size(), calls.size());
+        if (size > MAX_BATCH) {
+            throw new IllegalArgumentException("a batch has at most " + MAX_BATCH + " runs, not " + size);
         }
-        if (batch.isEmpty()) {
-            return Map.of();
+        if (size == 0) {
+            return new Totals(Map.of(), Map.of());
         }
         return database.transaction(TransactionScope.metering(), handle -> {
-            List<UsageRecord> added = insert(handle, batch);
-            addToAgents(handle, added);
-            markKeys(handle, added);
-            LastFailureRepository.record(handle, added);
-            // This comes last, because other replicas wait for a busy tenant's row until the commit.
-            return addToTenants(handle, batch, added);
+            List<UsageRecord> newRuns = runs.isEmpty() ? runs : addRuns(handle, runs);
+            List<ModelCallRecord> newCalls = ModelCallWriter.insert(handle, calls);
+            ModelCallWriter.addToDays(handle, newCalls);
+            markKeys(handle, newRuns, newCalls);
+            Map<TenantMonth, Long> tokens = TokenCharge.sum(newRuns, newCalls);
+            if (newRuns.size() + newCalls.size() < runs.size() + calls.size()) {
+                TokenCharge.sum(runs, calls).keySet().forEach(month -> tokens.putIfAbsent(month, 0L));
+            }
+            // These come last, because other replicas wait for a busy tenant's rows until the commit.
+            return new Totals(addToTenants(handle, tokens), ModelCallWriter.addSpend(handle, calls, newCalls));
         });
+    }
+
+    private static List<UsageRecord> addRuns(Handle handle, List<UsageRecord> runs) {
+        List<UsageRecord> added = insert(handle, runs);
+        addToAgents(handle, added);
+        LastFailureRepository.record(handle, added);
+        return added;
     }
 
     private static List<UsageRecord> insert(Handle handle, List<UsageRecord> batch) {
@@ -160,9 +179,10 @@ public final class UsageRepository {
                 .execute();
     }
 
-    private static void markKeys(Handle handle, List<UsageRecord> added) {
-        Map<String, Long> lastUses =
-                added.stream().collect(toMap(UsageRecord::accessId, usage -> micros(usage.occurredAt()), Math::max));
+    private static void markKeys(Handle handle, List<UsageRecord> runs, List<ModelCallRecord> calls) {
+        Map<String, Long> lastUses = new HashMap<>();
+        runs.forEach(run -> lastUses.merge(run.accessId(), micros(run.occurredAt()), Math::max));
+        calls.forEach(call -> lastUses.merge(call.origin().accessId(), micros(call.occurredAt()), Math::max));
         var uses = new SqlArrays<>(lastUses.entrySet());
         handle.createUpdate(MARK_KEYS)
                 .bind("accesses", uses.text(Map.Entry::getKey))
@@ -170,13 +190,7 @@ public final class UsageRepository {
                 .execute();
     }
 
-    private static Map<TenantMonth, Long> addToTenants(
-            Handle handle, List<UsageRecord> batch, List<UsageRecord> added) {
-        var tokens = new HashMap<TenantMonth, Long>();
-        added.forEach(usage -> charge(tokens, usage, usage.totalTokens()));
-        if (added.size() < batch.size()) {
-            batch.forEach(usage -> charge(tokens, usage, 0));
-        }
+    private static Map<TenantMonth, Long> addToTenants(Handle handle, Map<TenantMonth, Long> tokens) {
         var charges = new SqlArrays<>(tokens.entrySet());
         return handle.createQuery(ADD_TO_TENANTS)
                 .bind("tenants", charges.text(charge -> charge.getKey().tenantId()))
@@ -188,11 +202,6 @@ public final class UsageRepository {
                         new TenantMonth(row.getString(1), YearMonth.from(row.getObject(2, LocalDate.class))),
                         row.getLong(3)))
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
-    private static void charge(Map<TenantMonth, Long> charges, UsageRecord usage, long tokens) {
-        YearMonth month = usage.month();
-        usage.chargedTo().forEach(tenant -> charges.merge(new TenantMonth(tenant, month), tokens, Long::sum));
     }
 
     /** Truncates instead of rounding, so that a run stays in its month. */

@@ -2,6 +2,8 @@ package dev.tenure.gateway.admission;
 
 import dev.tenure.crd.Tenancy;
 import dev.tenure.gateway.auth.AuthorizedCall;
+import dev.tenure.gateway.auth.Caller;
+import dev.tenure.gateway.auth.ModelCaller;
 import dev.tenure.gateway.metering.MonthlyUsage;
 import dev.tenure.gateway.metering.UsageRecorder;
 import dev.tenure.http.ApiException;
@@ -11,6 +13,7 @@ import dev.tenure.limits.LimitRequest;
 import dev.tenure.limits.LimitResult;
 import dev.tenure.limits.Limiter;
 import dev.tenure.limits.Permit;
+import dev.tenure.limits.RateLimit;
 import dev.tenure.settings.GatewaySettings;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerResponse;
@@ -19,16 +22,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Admits a run if the monthly quota, the usage queue and all limits allow it. A refused run uses none of them. */
-public final class RunAdmission {
-
+/**
+ * Admits a run or a model call if the monthly quota, the usage queue and all limits allow it. A refused call uses none
+ * of them. A refusal is an {@link ApiException}. After a success, the caller must give the {@link UsageRecorder} a
+ * record, or cancel its reservation there.
+ */
+public final class CallAdmission {
     private final Limiter limiter;
     private final MonthlyUsage monthlyUsage;
     private final UsageRecorder recorder;
     private final GatewaySettings settings;
     private final Clock clock;
 
-    public RunAdmission(
+    public CallAdmission(
             Limiter limiter, MonthlyUsage monthlyUsage, UsageRecorder recorder, GatewaySettings settings, Clock clock) {
         this.limiter = limiter;
         this.monthlyUsage = monthlyUsage;
@@ -37,32 +43,41 @@ public final class RunAdmission {
         this.clock = clock;
     }
 
-    /** Fails with an {@link ApiException}. After a success, the caller must give the {@link UsageRecorder} a record. */
-    public Future<Permit> admit(AuthorizedCall call, Tenancy tenancy, HttpServerResponse response) {
+    public Future<Permit> admitRun(AuthorizedCall call, Tenancy tenancy, HttpServerResponse response) {
+        List<ConcurrencyLimit> runLimits = tenancy == Tenancy.SHARED
+                ? call.sharedRunLimits(settings.maxSharedRuns(), settings.effectiveMaxSharedRunsPerTree())
+                : call.dedicatedRunLimits(settings.maxDedicatedRuns());
+        return admit(call.caller(), new LimitRequest(call.caller().rateLimits(call.agent()), runLimits), response);
+    }
+
+    /** A run has taken its request already, so its model calls count only their tokens. */
+    public Future<Permit> admitModelCall(ModelCaller call, boolean inRun, HttpServerResponse response) {
+        List<RateLimit> limits = call.caller().rateLimits(call.agent());
+        return admit(
+                call.caller(), inRun ? LimitRequest.tokensOnly(limits) : new LimitRequest(limits, List.of()), response);
+    }
+
+    private Future<Permit> admit(Caller caller, LimitRequest limits, HttpServerResponse response) {
         try {
-            monthlyUsage.requireQuota(call.tenantChain(), clock.instant());
+            monthlyUsage.requireQuota(caller.tenantChain(), clock.instant());
             recorder.reserve();
         } catch (ApiException refusal) {
             return Future.failedFuture(refusal);
         }
-
-        List<ConcurrencyLimit> runLimits = tenancy == Tenancy.SHARED
-                ? call.sharedRunLimits(settings.maxSharedRuns(), settings.effectiveMaxSharedRunsPerTree())
-                : call.dedicatedRunLimits(settings.maxDedicatedRuns());
-        return limiter.admit(new LimitRequest(call.rateLimits(), runLimits)).map(result -> {
+        return limiter.admit(limits).map(result -> {
+            if (result.remaining().isLimited()) {
+                Responses.putRateLimitHeaders(response, result.remaining());
+            }
             if (result instanceof LimitResult.Granted granted) {
-                Responses.putRateLimitHeaders(response, granted.remaining());
                 return granted.permit();
             }
-            LimitResult.Refused refused = (LimitResult.Refused) result;
             recorder.cancelReservation();
-            Responses.putRateLimitHeaders(response, refused.remaining());
-            throw refusal(call, refused);
+            throw refusal(caller, (LimitResult.Refused) result);
         });
     }
 
-    private static ApiException refusal(AuthorizedCall call, LimitResult.Refused refused) {
-        String level = call.levelOf(refused.id());
+    private static ApiException refusal(Caller caller, LimitResult.Refused refused) {
+        String level = caller.levelOf(refused.id());
         String what = switch (refused.kind()) {
             case REQUESTS -> "requests a minute";
             case TOKENS -> "tokens a minute";

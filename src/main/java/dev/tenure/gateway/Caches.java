@@ -1,0 +1,80 @@
+package dev.tenure.gateway;
+
+import dev.tenure.gateway.auth.CallAuthorizer;
+import dev.tenure.gateway.metering.SpendTracker;
+import dev.tenure.gateway.models.CatalogueCache;
+import dev.tenure.gateway.provider.HealthTracker;
+import dev.tenure.registry.AgentId;
+import dev.tenure.registry.RegistryUnavailableException;
+import dev.tenure.registry.lookup.ChangeFeed;
+import dev.tenure.registry.lookup.FailureNotice;
+import java.util.concurrent.Executor;
+import org.jboss.logging.Logger;
+
+/** Keeps the gateway's caches in step with the registry, by its notifications and by reloading them now and then. */
+final class Caches implements ChangeFeed.Listener {
+    private static final Logger LOG = Logger.getLogger(Caches.class);
+
+    private final CallAuthorizer authorizer;
+    private final CatalogueCache catalogues;
+    private final SpendTracker spend;
+    private final HealthTracker health;
+    private final Executor executor;
+
+    Caches(
+            CallAuthorizer authorizer,
+            CatalogueCache catalogues,
+            SpendTracker spend,
+            HealthTracker health,
+            Executor executor) {
+        this.authorizer = authorizer;
+        this.catalogues = catalogues;
+        this.spend = spend;
+        this.health = health;
+        this.executor = executor;
+    }
+
+    /** Reloads all cached rows, in case a notification was lost. Returns whether the registry could be read. */
+    boolean refresh() {
+        health.evictIdle();
+        try {
+            authorizer.refresh();
+            catalogues.refresh();
+            spend.refresh();
+            return true;
+        } catch (RegistryUnavailableException e) {
+            LOG.warnf("The cache was not refreshed, so calls use the cached rows: %s", e.getMessage());
+            return false;
+        }
+    }
+
+    @Override
+    public void keyChanged(String id) {
+        authorizer.keyChanged(id);
+    }
+
+    @Override
+    public void agentChanged(AgentId id) {
+        authorizer.agentChanged(id);
+    }
+
+    @Override
+    public void tenantChanged(String id) {
+        authorizer.tenantChanged(id);
+    }
+
+    @Override
+    public void modelProvidersChanged(String owner) {
+        catalogues.ownerChanged(owner);
+    }
+
+    @Override
+    public void providerFailed(FailureNotice notice) {
+        health.received(notice);
+    }
+
+    @Override
+    public void reconnected() {
+        executor.execute(new LoggedTask("Refreshing the cache", this::refresh));
+    }
+}

@@ -26,6 +26,8 @@ secrets:
   sharedRuntimeDatabaseUrl: {name: "", key: sharedRuntimeDatabaseUrl}
   # The certificate of the authority that signed the registry's, in PEM. Here an empty name means that there is none.
   databaseCa: {name: "", key: ca.crt}
+  # The same for authorities that signed model providers' certificates. The gateway trusts them beside the public ones.
+  modelProviderCa: {name: "", key: ca.crt}
 
 # Changes to the built-in plans, and new ones: pro: {limits: {maxAgents: 2000}}
 plans: {}
@@ -61,14 +63,15 @@ network:
   dnsPorts: [53]
   # Who may call runtimes, beside Tenure.
   systemPeers: []
-  # CIDRs that runtimes' internet egress leaves out, beside the private, link-local and metadata ranges.
+  # CIDRs that are closed to runtimes and to tenants' own model providers, beside the private and link-local ranges.
   closedRanges: []
   # Who may read metrics, which name tenants and agents.
   metricsPeers: [monitoring]
   # Who may call the gateway, and who the admin API. Empty means anyone.
   gatewayPeers: []
   apiPeers: []
-  # NetworkPolicy egress rules for the API server, PostgreSQL, Redis and the issuer. Empty leaves Tenure's roles open.
+  # NetworkPolicy egress rules for the API server, PostgreSQL, Redis, the issuer and model providers.
+  # Empty leaves Tenure's roles open.
   egress: []
 
 operator:
@@ -106,6 +109,11 @@ gateway:
   maxDedicatedRuns: 256
   runTimeout: 5m
   runIdleTimeout: 2m
+  # How long a model provider may take over one call, and how long its stream may bring no content.
+  modelTimeout: 10m
+  modelIdleTimeout: 60s
+  # CIDRs in which tenants' own model providers may be, beside public addresses.
+  customProviderRanges: []
   # How long open runs may go on once a pod is told to stop.
   shutdownGraceSeconds: 30
   databaseConnections: 10
@@ -168,6 +176,8 @@ api:
   origins: []
   # Swagger UI at /q/swagger-ui.
   browser: false
+  # Lets tenants whose plan has customProviders manage their own model providers. The API may then create their Secrets.
+  customProviders: false
   databaseConnections: 10
   javaOptions: -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -XX:+ExitOnOutOfMemoryError
   resources:

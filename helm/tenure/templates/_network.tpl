@@ -67,3 +67,14 @@
 - {}
 {{- end }}
 {{- end }}
+
+{{/* The name by which runtimes reach the gateway's model port. Installation.java has it for dedicated runtimes. */}}
+{{- define "tenure.modelHost" -}}
+tenure-models.{{ .Release.Namespace }}.svc
+{{- end }}
+
+{{/* The egress rule to that port. */}}
+{{- define "tenure.modelPortRule" -}}
+- ports: [{protocol: TCP, port: 8081}]
+  to: {{- include "tenure.peers" (list (printf "%s/app.kubernetes.io/name=tenure;app.kubernetes.io/component=gateway" .Release.Namespace)) | trim | nindent 4 }}
+{{- end }}

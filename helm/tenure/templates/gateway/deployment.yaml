@@ -12,10 +12,21 @@
 - {name: TENURE_RUN_TIMEOUT, value: {{ quote .runTimeout }}}
 - {name: TENURE_RUN_IDLE_TIMEOUT, value: {{ quote .runIdleTimeout }}}
 - {name: TENURE_SHUTDOWN_GRACE, value: {{ int64 .shutdownGraceSeconds }}s}
+- {name: TENURE_MODEL_TIMEOUT, value: {{ .modelTimeout | default "10m" | quote }}}
+- {name: TENURE_MODEL_IDLE_TIMEOUT, value: {{ .modelIdleTimeout | default "60s" | quote }}}
+- {name: TENURE_CUSTOM_PROVIDER_RANGES, value: {{ join "," .customProviderRanges | quote }}}
+{{- end }}
+- {name: TENURE_CLOSED_RANGES, value: {{ join "," .Values.network.closedRanges | quote }}}
+- {name: TENURE_MODEL_PORT, value: "8081"}
+- {name: TENURE_MODEL_URL, value: "http://{{ include "tenure.modelHost" . }}:8081/v1"}
+- {name: TENURE_POD_IP, valueFrom: {fieldRef: {fieldPath: status.podIP}}}
+{{- if (.Values.secrets.modelProviderCa).name }}
+- {name: TENURE_MODEL_PROVIDER_CA_FILE, value: /etc/tenure/model-provider-ca/ca.crt}
 {{- end }}
 {{- end }}
 
 {{- $gateway := .Values.gateway -}}
+{{- $providerCa := .Values.secrets.modelProviderCa | default dict -}}
 {{- $preStop := 3 -}}
 {{ include "tenure.serviceAccount" (list . "tenure-gateway" "gateway") }}
 ---
@@ -52,6 +63,7 @@ spec:
         - {{ include "tenure.serverContainer" (list . "gateway") | indent 10 | trim }}
           ports:
             - {name: http, containerPort: 8080, protocol: TCP}
+            - {name: models, containerPort: 8081, protocol: TCP}
             - {name: management, containerPort: 9000, protocol: TCP}
           env: {{- include "tenure.env" (list (include "tenure.gatewayEnv" .) $gateway.extraEnv) | nindent 12 }}
           lifecycle:
@@ -60,10 +72,20 @@ spec:
           volumeMounts:
             - {name: tmp, mountPath: /tmp}
             {{- include "tenure.databaseCaMount" . }}
+            {{- if $providerCa.name }}
+            - {name: tenure-model-provider-ca, mountPath: /etc/tenure/model-provider-ca, readOnly: true}
+            {{- end }}
             {{- with $gateway.extraVolumeMounts }}{{ toYaml . | nindent 12 }}{{ end }}
       volumes:
         - {name: tmp, emptyDir: {sizeLimit: 256Mi}}
         {{- include "tenure.databaseCaVolume" . }}
+        {{- if $providerCa.name }}
+        - name: tenure-model-provider-ca
+          secret:
+            secretName: {{ quote $providerCa.name }}
+            # The Secret may hold the authority's private key too.
+            items: [{key: {{ $providerCa.key | default "ca.crt" | quote }}, path: ca.crt}]
+        {{- end }}
         {{- with $gateway.extraVolumes }}{{ toYaml . | nindent 8 }}{{ end }}
 ---
 {{ include "tenure.disruptionBudget" (list . "tenure-gateway" "gateway") }}

@@ -9,5 +9,16 @@ spec:
   ingress:
     {{- include "tenure.callersRule" .Values.network.gatewayPeers | nindent 4 }}
     {{- include "tenure.managementRule" . | nindent 4 }}
-  egress: {{- include "tenure.serverEgress" . | nindent 4 }}
+    - ports: [{protocol: TCP, port: 8081}]
+      from:
+        {{- include "tenure.ownPeers" (list "gateway" "shared-runtime") | trim | nindent 8 }}
+        - namespaceSelector:
+            matchExpressions: [{key: tenure.dev/tenant, operator: Exists}]
+          podSelector:
+            matchLabels: {app.kubernetes.io/component: runtime}
+  egress:
+    {{- include "tenure.serverEgress" . | nindent 4 }}
+    {{- if .Values.network.egress }}
+    {{- include "tenure.modelPortRule" . | nindent 4 }}
+    {{- end }}
 {{- end }}

@@ -1,5 +1,5 @@
 {{- define "tenure.sharedRuntimeEnv" -}}
-{{- $hosts := list -}}
+{{- $hosts := list (include "tenure.modelHost" .) -}}
 {{- range .Values.sharedRuntime.egress -}}
   {{- with .cidr }}{{ $hosts = append $hosts . }}{{ end -}}
   {{- with .namespace }}{{ $hosts = append $hosts (printf "*.%s.svc,*.%s.svc.cluster.local" . .) }}{{ end -}}
@@ -42,4 +42,23 @@
 - {name: LANGFLOW_ALEMBIC_LOG_TO_STDOUT, value: "true"}
 - {name: LANGFLOW_LOG_ENV, value: "container"}
 - {name: DO_NOT_TRACK, value: "true"}
+{{- end }}
+
+{{/* sharedRuntime.extraEnv, with the gateway's model port added to a list of allowed hosts that replaces the chart's. */}}
+{{- define "tenure.sharedRuntimeExtraEnv" -}}
+{{- $env := list -}}
+{{- range .Values.sharedRuntime.extraEnv -}}
+  {{- if eq .name "LANGFLOW_SSRF_ALLOWED_HOSTS" -}}
+    {{- $given := .value -}}
+    {{- with .valueFrom -}}
+      {{- $env = append $env (dict "name" "EXTRA_ALLOWED_HOSTS" "valueFrom" .) -}}
+      {{- $given = "$(EXTRA_ALLOWED_HOSTS)" -}}
+    {{- end -}}
+    {{- $hosts := list (include "tenure.modelHost" $) $given | compact | join "," -}}
+    {{- $env = append $env (dict "name" .name "value" $hosts) -}}
+  {{- else -}}
+    {{- $env = append $env . -}}
+  {{- end -}}
+{{- end -}}
+{{ toJson $env }}
 {{- end }}

@@ -40,7 +40,8 @@ spec:
           workingDir: /var/lib/langflow
           ports:
             - {name: http, containerPort: 7860, protocol: TCP}
-          env: {{- include "tenure.env" (list (include "tenure.sharedRuntimeEnv" .) $runtime.extraEnv) | nindent 12 }}
+          {{- $extraEnv := include "tenure.sharedRuntimeExtraEnv" . | fromJsonArray }}
+          env: {{- include "tenure.env" (list (include "tenure.sharedRuntimeEnv" .) $extraEnv) | nindent 12 }}
           resources: {{- toYaml $runtime.resources | nindent 12 }}
           startupProbe:
             httpGet: {path: /health_check, port: http}

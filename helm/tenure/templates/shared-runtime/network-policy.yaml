@@ -21,6 +21,7 @@ spec:
         {{- include "tenure.peers" .Values.network.systemPeers | trim | nindent 8 }}
   egress:
     {{- include "tenure.dnsRule" . | nindent 4 }}
+    {{- include "tenure.modelPortRule" . | nindent 4 }}
     {{- range $runtime.egress }}
     - to: {{- include "tenure.peers" (list (.cidr | default .namespace)) | trim | nindent 8 }}
       {{- with .ports }}

@@ -52,6 +52,17 @@ spec:
         matchLabels:
           k8s-app: kube-dns
   - ports:
+    - port: 8081
+      protocol: TCP
+    to:
+    - namespaceSelector:
+        matchLabels:
+          kubernetes.io/metadata.name: tenure-system
+      podSelector:
+        matchLabels:
+          app.kubernetes.io/component: gateway
+          app.kubernetes.io/name: tenure
+  - ports:
     - port: 5432
       protocol: TCP
     to:

@@ -51,6 +51,17 @@ spec:
       podSelector:
         matchLabels:
           k8s-app: kube-dns
+  - ports:
+    - port: 8081
+      protocol: TCP
+    to:
+    - namespaceSelector:
+        matchLabels:
+          kubernetes.io/metadata.name: tenure-system
+      podSelector:
+        matchLabels:
+          app.kubernetes.io/component: gateway
+          app.kubernetes.io/name: tenure
   ingress:
   - from:
     - namespaceSelector:
@@ -202,6 +213,17 @@ spec:
       podSelector:
         matchLabels:
           k8s-app: kube-dns
+  - ports:
+    - port: 8081
+      protocol: TCP
+    to:
+    - namespaceSelector:
+        matchLabels:
+          kubernetes.io/metadata.name: tenure-system
+      podSelector:
+        matchLabels:
+          app.kubernetes.io/component: gateway
+          app.kubernetes.io/name: tenure
   - to:
     - ipBlock:
         cidr: "0.0.0.0/0"

@@ -26,6 +26,14 @@ public record Installation(
         List<Integer> dnsPorts,
         boolean assignedUserIds) {
 
+    /** The gateway's port for the model calls of runs. */
+    static final int MODEL_PORT = 8081;
+
+    /** The name of the chart's Service for that port. */
+    String modelHost() {
+        return "tenure-models." + namespace + ".svc";
+    }
+
     Map<String, String> serviceAccountAnnotations(String tenantId, String inNamespace) {
         Map<String, String> annotations = new TreeMap<>(serviceAccountAnnotations);
         annotations.replaceAll(

@@ -77,6 +77,9 @@ final class NetworkPolicies {
                 installation.dnsPorts().stream()
                         .flatMap(number -> Stream.of(port("UDP", number), port("TCP", number)))
                         .toList()));
+        rules.add(rule(
+                List.of(new NetworkPeer.Pods(installation.namespace(), GATEWAY)),
+                List.of(port("TCP", Installation.MODEL_PORT))));
         for (Egress wanted : tenant.spec().egress()) {
             rules.add(rule(
                     List.of(peer(wanted)),

@@ -151,16 +151,17 @@ public final class RuntimePod {
                         ? plain("LANGFLOW_DATABASE_URL", "sqlite:///" + DATA + "/langflow.db")
                         : secret("LANGFLOW_DATABASE_URL", DATABASE_URL));
         RuntimeEnvironment.fixed().forEach((name, value) -> env.add(plain(name, value)));
-        if (!agent.tenant().spec().egress().isEmpty()) {
-            env.add(plain("LANGFLOW_SSRF_ALLOWED_HOSTS", allowedHosts()));
+        String allowedHosts = allowedHosts();
+        if (!allowedHosts.isEmpty()) {
+            env.add(plain("LANGFLOW_SSRF_ALLOWED_HOSTS", allowedHosts));
         }
         return env;
     }
 
     /** LangFlow blocks private addresses by default, so it gets a list of those that the tenant may reach. */
     private String allowedHosts() {
-        return agent.tenant().spec().egress().stream()
-                .flatMap(RuntimePod::hosts)
+        Stream<String> router = agent.runPlan().models().any() ? Stream.of(installation.modelHost()) : Stream.empty();
+        return Stream.concat(router, agent.tenant().spec().egress().stream().flatMap(RuntimePod::hosts))
                 .distinct()
                 .collect(Collectors.joining(","));
     }

@@ -10,30 +10,50 @@ import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import dev.tenure.local.process.Unchecked;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** OpenAI's chat API on loopback. Each call is answered at once, and counted as 100 tokens in and 10 out. */
+/**
+ * OpenAI's API on loopback. Each call is answered at once. A chat call counts as 100 tokens in and 10 out, and an
+ * embeddings call as one token for each word.
+ */
 public final class CountingModel implements AutoCloseable {
     public static final int TOKENS_PER_CALL = 110;
     public static final String KEY = "sk-of-the-counting-model";
 
+    /** The names in its list of models. It answers calls for any name. */
+    public static final String CHAT_MODEL = "counting";
+
+    public static final String EMBEDDING_MODEL = "counting-embeddings";
+
+    private static final int BACKLOG = 512;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final List<JsonNode> calls = new CopyOnWriteArrayList<>();
+    private final List<JsonNode> embeddingCalls = new CopyOnWriteArrayList<>();
+    private final AtomicLong embeddingTokens = new AtomicLong();
     private final AtomicInteger numbers = new AtomicInteger();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
     private final HttpServer server =
-            Unchecked.get(() -> HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0));
+            Unchecked.get(() -> HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), BACKLOG));
 
     public CountingModel() {
-        server.createContext("/v1/chat/completions", this::answer);
+        serve("/v1/chat/completions", this::chat);
+        serve("/v1/embeddings", this::embed);
+        serve("/v1/models", CountingModel::listModels);
+        server.setExecutor(threads);
         server.start();
     }
 
@@ -47,38 +67,66 @@ public final class CountingModel implements AutoCloseable {
                 .formatted(KEY, url());
     }
 
-    /** The body of each call that had the right key. */
+    /** The body of each chat call that had the right key. */
     public List<JsonNode> calls() {
         return List.copyOf(calls);
     }
 
-    public long tokens() {
-        return (long) calls.size() * TOKENS_PER_CALL;
+    public List<JsonNode> embeddingCalls() {
+        return List.copyOf(embeddingCalls);
     }
 
-    private void answer(HttpExchange exchange) throws IOException {
-        try (exchange) {
-            JsonNode call = JSON.readTree(exchange.getRequestBody());
-            if (!("Bearer " + KEY).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
-                send(exchange, 401, "application/json", "{\"error\": {\"message\": \"No\"}}");
-                return;
+    /** The tokens of all calls, for chat and for embeddings. */
+    public long tokens() {
+        return (long) calls.size() * TOKENS_PER_CALL + embeddingTokens.get();
+    }
+
+    private void serve(String path, HttpHandler handler) {
+        server.createContext(path, exchange -> {
+            try (exchange) {
+                if (("Bearer " + KEY).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+                    handler.handle(exchange);
+                } else {
+                    exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
+                    send(exchange, 401, "application/json", "{\"error\": {\"message\": \"No\"}}");
+                }
             }
-            calls.add(call);
-            ObjectNode message = message(call, numbers.incrementAndGet());
-            if (call.path("stream").asBoolean()) {
-                send(
-                        exchange,
-                        200,
-                        "text/event-stream",
-                        "data: %s\n\ndata: %s\n\ndata: [DONE]\n\n"
-                                .formatted(completion("delta", message), withUsage(completion(null, message))));
-            } else {
-                send(
-                        exchange,
-                        200,
-                        "application/json",
-                        withUsage(completion("message", message)).toString());
-            }
+        });
+    }
+
+    private static void listModels(HttpExchange exchange) throws IOException {
+        ObjectNode list = JSON.createObjectNode().put("object", "list");
+        ArrayNode data = list.putArray("data");
+        List.of(CHAT_MODEL, EMBEDDING_MODEL)
+                .forEach(name -> data.addObject().put("id", name).put("object", "model"));
+        send(exchange, 200, "application/json", list.toString());
+    }
+
+    private void embed(HttpExchange exchange) throws IOException {
+        JsonNode call = JSON.readTree(exchange.getRequestBody());
+        ObjectNode response = WordEmbeddings.response(call);
+        embeddingCalls.add(call);
+        embeddingTokens.addAndGet(response.at("/usage/total_tokens").asLong());
+        send(exchange, 200, "application/json", response.toString());
+    }
+
+    private void chat(HttpExchange exchange) throws IOException {
+        JsonNode call = JSON.readTree(exchange.getRequestBody());
+        calls.add(call);
+        ObjectNode message = message(call, numbers.incrementAndGet());
+        if (call.path("stream").asBoolean()) {
+            send(
+                    exchange,
+                    200,
+                    "text/event-stream",
+                    "data: %s\n\ndata: %s\n\ndata: [DONE]\n\n"
+                            .formatted(completion("delta", message), withUsage(completion(null, message))));
+        } else {
+            send(
+                    exchange,
+                    200,
+                    "application/json",
+                    withUsage(completion("message", message)).toString());
         }
     }
 
@@ -153,5 +201,6 @@ public final class CountingModel implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+        threads.shutdownNow();
     }
 }

@@ -1,4 +1,4 @@
-# Teaches Argo CD the health of Tenure's two kinds. This is a patch; applying it could drop your other settings.
+# Teaches Argo CD the health of Tenure's kinds. This is a patch; applying it could drop your other settings.
 #   kubectl -n argocd patch configmap argocd-cm --type merge --patch-file examples/argocd/health.yaml
 apiVersion: v1
 kind: ConfigMap
@@ -28,9 +28,12 @@ data:
       return health("Degraded", conditions.Stalled)
     elseif holds("Ready") then
       -- Also when suspended or paused with nothing left to do, since a sync wave would wait on "Suspended".
-      return health("Healthy", holds("Paused") and conditions.Paused or ready)
+      -- An outage at a model provider shows only in the message, since no sync can mend it.
+      local outage = not holds("Healthy") and conditions.Healthy
+      return health("Healthy", holds("Paused") and conditions.Paused or outage or ready)
     elseif ready.reason == "Paused" then
       return health("Suspended", ready)
     end
     return health("Progressing", ready)
   resource.customizations.health.tenure.dev_AgentInstance: *health
+  resource.customizations.health.tenure.dev_ModelProvider: *health

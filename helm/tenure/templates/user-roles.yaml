@@ -1,4 +1,4 @@
-# Both kinds are cluster-scoped, so these reach only those who hold view, edit or admin by a ClusterRoleBinding.
+# The kinds are cluster-scoped, so these reach only those who hold view, edit or admin by a ClusterRoleBinding.
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRole
 metadata:
@@ -8,7 +8,7 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-view: "true"
 rules:
   - apiGroups: [tenure.dev]
-    resources: [tenants, agentinstances]
+    resources: [tenants, agentinstances, modelproviders]
     verbs: [get, list, watch]
 ---
 apiVersion: rbac.authorization.k8s.io/v1
@@ -20,5 +20,5 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-edit: "true"
 rules:
   - apiGroups: [tenure.dev]
-    resources: [tenants, agentinstances]
+    resources: [tenants, agentinstances, modelproviders]
     verbs: [get, list, watch, create, update, patch, delete]

@@ -30,6 +30,7 @@ spec:
           - serviceaccounts
           - services
       - {apiGroups: [tenure.dev], apiVersions: ["*"], operations: [UPDATE], resources: [tenants, agentinstances]}
+      - {apiGroups: [tenure.dev], apiVersions: ["*"], operations: [UPDATE, DELETE], resources: [modelproviders]}
   matchConditions:
     - name: by-the-operator
       expression: request.userInfo.username == 'system:serviceaccount:{{ .Release.Namespace }}:tenure-operator'
@@ -95,7 +96,7 @@ spec:
     - expression: >-
         variables.resource != 'events' || (request.namespace == 'default'
         && variables.after.?involvedObject.?apiVersion.orValue('').startsWith('tenure.dev/'))
-      message: the operator's Events are about Tenants and AgentInstances
+      message: the operator's Events are about Tenants, AgentInstances and ModelProviders
       reason: Forbidden
     - expression: >-
         variables.resource != 'leases'
@@ -109,7 +110,10 @@ spec:
         && variables.after.metadata.?annotations.orValue({}) == variables.before.metadata.?annotations.orValue({})
         && variables.after.metadata.?ownerReferences.orValue([])
         == variables.before.metadata.?ownerReferences.orValue([]))
-      message: the operator changes only the finalizers and the status of a Tenant or an AgentInstance
+      message: the operator changes only the finalizers and the status of a Tenant, an AgentInstance or a ModelProvider
+      reason: Forbidden
+    - expression: "!variables.ownResource || request.operation != 'DELETE' || has(variables.before.spec.tenant)"
+      message: the operator deletes only a tenant's own ModelProviders
       reason: Forbidden
 ---
 {{ include "tenure.policyBinding" (list . "tenure-operator") }}

@@ -5,7 +5,9 @@ import dev.tenure.registry.maintenance.MasterKeyRotation;
 import dev.tenure.settings.CommandException;
 import dev.tenure.settings.ServerSettings;
 import dev.tenure.settings.Settings;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -28,14 +30,14 @@ final class MasterKeyCommand implements Runnable {
         RegistryAccess.withRegistry(System.getenv(), database -> {
             MasterKeyRotation.Result result = new MasterKeyRotation(database, key).run(RegistryAccess.ACTOR);
             command.commandLine().getOut().println("Rows re-encrypted: " + result.resealed());
-            if (!result.unreadable().isEmpty()) {
-                throw new CommandException(
-                        "none of the keys can decrypt " + result.unreadable().size() + " rows, such as "
-                                + result.unreadable().stream()
-                                        .limit(MAX_LISTED)
-                                        .map(id -> id.tenantId() + "/" + id.agentId())
-                                        .collect(Collectors.joining(", "))
-                                + "; add their key to TENURE_PREVIOUS_MASTER_KEYS");
+            List<String> unreadable = Stream.concat(
+                            result.unreadable().stream().map(id -> id.tenantId() + "/" + id.agentId()),
+                            result.unreadableProviders().stream().map(id -> "model provider " + id.name()))
+                    .toList();
+            if (!unreadable.isEmpty()) {
+                throw new CommandException("none of the keys can decrypt " + unreadable.size() + " rows, such as "
+                        + unreadable.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
+                        + "; add their key to TENURE_PREVIOUS_MASTER_KEYS");
             }
             command.commandLine().getOut().println("No row needs a previous key now.");
         });

@@ -16,7 +16,14 @@ public final class Annotations {
     /** On a flow's ConfigMap: the tenants that may install it through the admin API, or {@code *}. */
     public static final String OFFERED_TO = "tenure.dev/offered-to";
 
+    /** On a ModelProvider that the admin API wrote. While "true", it may use only a Secret that the API made for it. */
+    public static final String SECRET_FROM_API = "tenure.dev/secret-from-api";
+
     private Annotations() {}
+
+    public static boolean secretFromApi(HasMetadata provider) {
+        return value(provider, SECRET_FROM_API).strip().equalsIgnoreCase("true");
+    }
 
     public static boolean paused(HasMetadata resource) {
         return value(resource, PAUSED).strip().equalsIgnoreCase("true");

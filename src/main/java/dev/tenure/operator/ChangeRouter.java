@@ -2,18 +2,23 @@ package dev.tenure.operator;
 
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Annotations;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Status;
 import dev.tenure.crd.Tenant;
 import dev.tenure.manifest.Labels;
 import dev.tenure.manifest.Names;
 import dev.tenure.operator.cluster.ClusterCache;
+import dev.tenure.operator.provider.RoutedAgents;
 import dev.tenure.operator.reconcile.ResourceStates;
 import dev.tenure.operator.reconcile.WorkQueues;
 import dev.tenure.operator.sync.RegistrySync;
 import dev.tenure.operator.tenant.CapacityLimits;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.agent.AgentRow;
+import dev.tenure.registry.model.ModelProviderId;
+import dev.tenure.registry.model.ModelProviderRow;
 import dev.tenure.registry.tenant.TenantRow;
+import dev.tenure.routing.ProviderDefinition;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Namespace;
@@ -36,6 +41,8 @@ final class ChangeRouter {
     private final ResourceStates resourceStates;
     private final RegistrySync<String, TenantRow> tenantRows;
     private final RegistrySync<AgentId, AgentRow> agentRows;
+    private final RegistrySync<ModelProviderId, ModelProviderRow> providerRows;
+    private final RoutedAgents routedAgents;
     private final Map<String, Set<String>> agentsByFlow = new ConcurrentHashMap<>();
 
     ChangeRouter(
@@ -44,15 +51,20 @@ final class ChangeRouter {
             CapacityLimits capacity,
             ResourceStates resourceStates,
             RegistrySync<String, TenantRow> tenantRows,
-            RegistrySync<AgentId, AgentRow> agentRows) {
+            RegistrySync<AgentId, AgentRow> agentRows,
+            RegistrySync<ModelProviderId, ModelProviderRow> providerRows,
+            RoutedAgents routedAgents) {
         this.cluster = cluster;
         this.queues = queues;
         this.capacity = capacity;
         this.resourceStates = resourceStates;
         this.tenantRows = tenantRows;
         this.agentRows = agentRows;
+        this.providerRows = providerRows;
+        this.routedAgents = routedAgents;
         cluster.tenants().onChange(this::tenantChanged);
         cluster.agents().onChange(this::agentChanged);
+        cluster.providers().onChange(this::providerChanged);
         cluster.flows().onChange(this::flowChanged);
         cluster.onChildChange((before, after) -> both(before, after).forEach(this::childChanged));
     }
@@ -72,18 +84,33 @@ final class ChangeRouter {
             if (after == null || after.isMarkedForDeletion()) {
                 queues.addAgentsOf(id);
             }
+            queues.addProvidersOf(id);
+            if (routingDiffers(before, after)) {
+                routedAgents.queueUnder(id);
+            }
         }
         resourceChanged(before, after);
     }
 
     private void agentChanged(@Nullable AgentInstance before, @Nullable AgentInstance after) {
         if (inputsDiffer(before, after)) {
+            routedAgents.index(name(either(before, after)), after);
             indexFlow(before, after);
             queues.agents.add(name(either(before, after)));
             both(before, after)
                     .forEach(agent -> queues.tenants.add(agent.getSpec().tenant()));
         }
         resourceChanged(before, after);
+    }
+
+    private void providerChanged(@Nullable ModelProvider before, @Nullable ModelProvider after) {
+        if (inputsDiffer(before, after)) {
+            queues.providers.add(name(either(before, after)));
+            both(before, after).map(ProviderDefinition::of).forEach(routedAgents::queueServedBy);
+        }
+        if (before != null && (after == null || !uid(before).equals(uid(after)))) {
+            forget(before);
+        }
     }
 
     private <R extends CustomResource<?, ? extends Status>> void resourceChanged(
@@ -107,6 +134,8 @@ final class ChangeRouter {
         resourceStates.forget(resource);
         if (resource instanceof AgentInstance agent) {
             agentRows.evictIfUnused(AgentId.of(agent));
+        } else if (resource instanceof ModelProvider provider) {
+            providerRows.evictIfUnused(ModelProviderId.of(ProviderDefinition.of(provider)));
         } else {
             tenantRows.evictIfUnused(name(resource));
         }
@@ -155,7 +184,16 @@ final class ChangeRouter {
                         .equals(after.getMetadata().getGeneration())
                 || before.isMarkedForDeletion() != after.isMarkedForDeletion()
                 || Annotations.paused(before) != Annotations.paused(after)
+                || Annotations.secretFromApi(before) != Annotations.secretFromApi(after)
                 || !Annotations.blockedBy(before).equals(Annotations.blockedBy(after));
+    }
+
+    /** Whether the tenants of this subtree could now be offered other models. */
+    private static boolean routingDiffers(@Nullable Tenant before, @Nullable Tenant after) {
+        return before == null
+                || after == null
+                || !Objects.equals(before.getSpec().routing(), after.getSpec().routing())
+                || !Objects.equals(before.getSpec().parent(), after.getSpec().parent());
     }
 
     private static <T> Stream<T> both(@Nullable T before, @Nullable T after) {

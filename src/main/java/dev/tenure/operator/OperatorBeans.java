@@ -1,6 +1,7 @@
 package dev.tenure.operator;
 
 import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.operator.cluster.ClusterCache;
 import dev.tenure.operator.sync.RegistrySync;
@@ -10,8 +11,12 @@ import dev.tenure.registry.agent.AgentRepository;
 import dev.tenure.registry.agent.AgentRow;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.mirror.ActiveClusters;
+import dev.tenure.registry.model.ModelProviderId;
+import dev.tenure.registry.model.ModelProviderRepository;
+import dev.tenure.registry.model.ModelProviderRow;
 import dev.tenure.registry.tenant.TenantRepository;
 import dev.tenure.registry.tenant.TenantRow;
+import dev.tenure.routing.ProviderDefinition;
 import dev.tenure.settings.InstallationSettings;
 import dev.tenure.settings.OperatorSettings;
 import dev.tenure.settings.ServerSettings;
@@ -63,5 +68,29 @@ final class OperatorBeans {
                                 .get())
                         .filter(agent -> AgentId.of(agent).equals(id)),
                 cluster::hasAgent);
+    }
+
+    @Produces
+    @Singleton
+    ModelProviderRepository providerRepository(Database database, MasterKey key) {
+        return new ModelProviderRepository(database, key);
+    }
+
+    @Produces
+    @Singleton
+    RegistrySync<ModelProviderId, ModelProviderRow> providerRows(
+            ModelProviderRepository repository,
+            ActiveClusters activeClusters,
+            KubernetesClient client,
+            ClusterCache cluster) {
+        return new RegistrySync<>(
+                repository,
+                activeClusters::isOtherActiveCluster,
+                id -> Optional.ofNullable(client.resources(ModelProvider.class)
+                                .withName(id.name())
+                                .get())
+                        .filter(provider -> ModelProviderId.of(ProviderDefinition.of(provider))
+                                .equals(id)),
+                cluster::hasProvider);
     }
 }

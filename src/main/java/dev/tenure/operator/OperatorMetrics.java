@@ -2,16 +2,20 @@ package dev.tenure.operator;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tenure.crd.ModelProvider;
+import dev.tenure.crd.ModelProviderStatus;
 import dev.tenure.crd.Phase;
 import dev.tenure.crd.Status;
 import dev.tenure.operator.cluster.ClusterCache;
 import dev.tenure.operator.cluster.ResourceCache;
 import dev.tenure.operator.runtime.SharedRuntimeFlows;
 import dev.tenure.registry.db.Database;
+import dev.tenure.registry.model.ModelProviderId;
 import io.fabric8.kubernetes.client.CustomResource;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 
@@ -36,6 +40,17 @@ record OperatorMetrics(
         }
         count("Tenant", cluster.tenants());
         count("AgentInstance", cluster.agents());
+        count("ModelProvider", cluster.providers());
+        Gauge.builder(
+                        "tenure.operator.unhealthy.model.providers",
+                        () -> countUnhealthy(cluster.providers().group(ModelProviderId.PLATFORM)))
+                .register(registry);
+    }
+
+    private static long countUnhealthy(List<ModelProvider> providers) {
+        return providers.stream()
+                .filter(provider -> provider.getStatus().health() == ModelProviderStatus.Health.UNHEALTHY)
+                .count();
     }
 
     private void count(String kind, ResourceCache<? extends CustomResource<?, ? extends Status>> resources) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Condition;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Status;
 import dev.tenure.crd.Tenant;
 import dev.tenure.langflow.FlowIds;
@@ -57,6 +58,32 @@ public abstract class Scenario {
 
     protected Resource<AgentInstance> agent(String name, String tenant, String flow, String spec) {
         return apply(AgentInstance.class, name, "tenant: %s, flow: {configMap: %s}, %s".formatted(tenant, flow, spec));
+    }
+
+    /** Applies a ModelProvider, given the entries of its spec, and does not wait for it. */
+    protected Resource<ModelProvider> modelProvider(String name, String spec) {
+        return apply(ModelProvider.class, name, spec);
+    }
+
+    /** Applies one of the platform's ModelProviders with a Secret of the same name for its key, and waits for Ready. */
+    protected Resource<ModelProvider> readyModelProvider(String name, String apiKey, String spec) {
+        return readyModelProvider(name, LocalStack.FLOWS_NAMESPACE, apiKey, spec);
+    }
+
+    /** Like {@link #readyModelProvider}, for a tenant's own provider. The tenant must have been applied. */
+    protected Resource<ModelProvider> readyOwnModelProvider(String name, String tenant, String apiKey, String spec) {
+        String namespace = ready(client.resources(Tenant.class).withName(tenant))
+                .getStatus()
+                .namespace();
+        return readyModelProvider(name, namespace, apiKey, "tenant: %s, %s".formatted(tenant, spec));
+    }
+
+    private Resource<ModelProvider> readyModelProvider(String name, String namespace, String apiKey, String spec) {
+        secret(namespace, name, "apiKey", apiKey);
+        Resource<ModelProvider> provider =
+                modelProvider(name, "apiKeySecretRef: {name: %s, key: apiKey}, %s".formatted(name, spec));
+        ready(provider);
+        return provider;
     }
 
     /** Puts a flow into the catalogue, and returns its name. */

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.AgentStatus;
 import dev.tenure.crd.Finalizers;
+import dev.tenure.crd.ModelProvider;
+import dev.tenure.crd.ModelProviderStatus;
 import dev.tenure.crd.Status;
 import dev.tenure.crd.Tenant;
 import dev.tenure.crd.TenantStatus;
@@ -15,6 +17,8 @@ import dev.tenure.operator.agent.AgentReconciler;
 import dev.tenure.operator.cluster.ClusterCache;
 import dev.tenure.operator.cluster.MockApi;
 import dev.tenure.operator.cluster.ResourceCache;
+import dev.tenure.operator.provider.ModelProviderReconciler;
+import dev.tenure.operator.provider.ProviderChecks;
 import dev.tenure.operator.reconcile.ResourceReconciler;
 import dev.tenure.operator.reconcile.WorkQueue;
 import dev.tenure.operator.reconcile.WorkQueues;
@@ -27,6 +31,9 @@ import dev.tenure.registry.TestRegistry;
 import dev.tenure.registry.agent.AgentRow;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.mirror.ActiveClusters;
+import dev.tenure.registry.model.ModelProviderId;
+import dev.tenure.registry.model.ModelProviderRepository;
+import dev.tenure.registry.model.ModelProviderRow;
 import dev.tenure.registry.tenant.TenantRow;
 import dev.tenure.settings.InstallationSettings;
 import dev.tenure.settings.OperatorSettings;
@@ -42,7 +49,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Type;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +67,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
- * Both reconcilers with their real steps, a real registry and a mock API server. Nothing runs in the background: a test
+ * The reconcilers with their real steps, a real registry and a mock API server. Nothing runs in the background: a test
  * starts each pass itself. The mock merges patches and has no field managers, so integration tests cover server-side
  * apply. There is no shared runtime.
  */
@@ -87,7 +96,7 @@ public abstract class ReconcilerFixture {
     @BeforeEach
     protected void startOperator() {
         api.answerOthers(this::answer);
-        for (String plural : List.of("tenants", "agentinstances")) {
+        for (String plural : List.of("tenants", "agentinstances", "modelproviders")) {
             objects.put(
                     "/apis/apiextensions.k8s.io/v1/customresourcedefinitions/" + plural + ".tenure.dev",
                     parse("{apiVersion: apiextensions.k8s.io/v1, kind: CustomResourceDefinition, metadata: {uid: %s}}"
@@ -99,6 +108,7 @@ public abstract class ReconcilerFixture {
 
     @AfterEach
     protected void stopApiServer() {
+        bean(ProviderChecks.class).close();
         cluster.close();
         api.close();
     }
@@ -111,6 +121,9 @@ public abstract class ReconcilerFixture {
                 Settings.read(ServerSettings.class, Map.of("TENURE_DATABASE_URL", registry.url(TestRegistry.ROLE)));
         OperatorBeans producers = new OperatorBeans();
         ActiveClusters activeClusters = producers.leaderMarker(server, operator, cluster);
+        if (!beans.isEmpty()) {
+            bean(ProviderChecks.class).close();
+        }
         beans.clear();
         Map.of(
                         InstallationSettings.class,
@@ -140,6 +153,11 @@ public abstract class ReconcilerFixture {
         beans.put(
                 rowsOf(AgentId.class, AgentRow.class),
                 producers.agentRows(registry.database, activeClusters, SampleRows.MASTER_KEY, api.client(), cluster));
+        ModelProviderRepository providers = producers.providerRepository(registry.database, SampleRows.MASTER_KEY);
+        beans.put(ModelProviderRepository.class.getName(), providers);
+        beans.put(
+                rowsOf(ModelProviderId.class, ModelProviderRow.class),
+                producers.providerRows(providers, activeClusters, api.client(), cluster));
         WorkQueue<AgentInstance> agents = bean(WorkQueues.class).agents;
         agents.setEventHandler(
                 event -> queuedAgents.add(event.getRelatedCustomResourceID().getName()));
@@ -167,6 +185,34 @@ public abstract class ReconcilerFixture {
 
     protected void setAgentMetadata(String entries) {
         edit(AgentInstance.class, "help", cluster.agents(), resource -> merge(resource, metadata(entries)));
+    }
+
+    /** Creates or edits the model provider cloud. */
+    protected void applyProvider(String spec) {
+        edit(ModelProvider.class, "cloud", cluster.providers(), resource -> setSpec(resource, spec));
+    }
+
+    protected void setProviderMetadata(String entries) {
+        edit(ModelProvider.class, "cloud", cluster.providers(), resource -> merge(resource, metadata(entries)));
+    }
+
+    /** Removes the model provider without a pass, as when someone has taken its finalizer off. */
+    protected void loseProvider() {
+        objects.remove(path(ModelProvider.class, "cloud"));
+        cluster.providers().remove("cloud");
+    }
+
+    /** Stores a Secret with the data key apiKey, given further entries of its metadata. */
+    protected void putSecret(String namespace, String name, String value, String metadata) {
+        ObjectNode secret = metadata("namespace: %s, name: %s, %s".formatted(namespace, name, metadata));
+        secret.put("apiVersion", "v1").put("kind", "Secret");
+        secret.putObject("data")
+                .put("apiKey", Base64.getEncoder().encodeToString(value.getBytes(StandardCharsets.UTF_8)));
+        objects.put("/api/v1/namespaces/%s/secrets/%s".formatted(namespace, name), secret);
+    }
+
+    protected ModelProviderStatus reconcileProvider() {
+        return pass(bean(ModelProviderReconciler.class), cluster.providers(), "cloud");
     }
 
     protected void addFlow(String name, String json) {
@@ -232,7 +278,14 @@ public abstract class ReconcilerFixture {
 
     private Optional<?> answer(RecordedRequest request) {
         String path = request.getPath().split("\\?", 2)[0];
-        if (request.getMethod().equals("GET")) {
+        if (request.getMethod().equals("GET") && path.endsWith("/secrets")) {
+            ObjectNode list = metadata("");
+            objects.keySet().stream()
+                    .filter(key -> key.startsWith(path))
+                    .map(objects::get)
+                    .forEach(list.putArray("items")::add);
+            return Optional.of(list);
+        } else if (request.getMethod().equals("GET")) {
             return Optional.ofNullable(objects.get(path));
         }
         writes.add(request.getMethod() + " " + path);

@@ -7,6 +7,7 @@ import dev.tenure.crd.AgentSpec.Variable;
 import dev.tenure.crd.SecretKeyRef;
 import dev.tenure.manifest.AgentModel;
 import dev.tenure.manifest.RuntimeModel;
+import dev.tenure.operator.provider.ApiMadeSecrets;
 import dev.tenure.operator.reconcile.Pass;
 import dev.tenure.operator.reconcile.RequeueSchedule;
 import dev.tenure.operator.reconcile.ResourceState;
@@ -142,6 +143,11 @@ record AgentSecrets(
                         .get());
         if (secret == null) {
             throw StepException.waiting("SecretNotFound", "there is no " + name);
+        }
+        if (ApiMadeSecrets.isOne(secret)) {
+            throw StepException.stalled(
+                    "SecretNotAllowed",
+                    name + " holds a model provider's key, and serves nothing else; name another Secret");
         }
         String encoded = secret.getData().get(reference.key());
         if (encoded == null) {

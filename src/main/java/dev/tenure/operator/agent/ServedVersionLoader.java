@@ -102,6 +102,8 @@ record ServedVersionLoader(
                 spec.limits(),
                 spec.runtime(),
                 spec.suspended(),
-                spec.externalIds());
+                spec.externalIds(),
+                spec.model(),
+                spec.embeddingModel());
     }
 }

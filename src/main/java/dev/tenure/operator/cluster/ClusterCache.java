@@ -2,10 +2,13 @@ package dev.tenure.operator.cluster;
 
 import com.fasterxml.jackson.databind.JsonMappingException;
 import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.manifest.Labels;
 import dev.tenure.manifest.Names;
 import dev.tenure.registry.AgentId;
+import dev.tenure.registry.model.ModelProviderId;
+import dev.tenure.routing.ProviderDefinition;
 import dev.tenure.settings.CommandException;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
@@ -65,6 +68,9 @@ public final class ClusterCache implements AutoCloseable {
             CacheTrimmer::metadata, tenant -> tenant.getSpec().parent());
     private final ResourceCache<AgentInstance> agents =
             new ResourceCache<>(CacheTrimmer::metadata, agent -> agent.getSpec().tenant());
+    private final ResourceCache<ModelProvider> providers = new ResourceCache<>(
+            CacheTrimmer::metadata,
+            provider -> Objects.requireNonNullElse(provider.getSpec().tenant(), ModelProviderId.PLATFORM));
     private final ResourceCache<ConfigMap> flows = new ResourceCache<>(CacheTrimmer::metadata, flow -> null);
     private final ResourceCache<Pod> pods = new ResourceCache<>(CacheTrimmer::pod, ClusterCache::owner);
     private final Map<Class<? extends HasMetadata>, ResourceCache<? extends HasMetadata>> children =
@@ -73,6 +79,7 @@ public final class ClusterCache implements AutoCloseable {
 
     private final KubernetesClient client;
     private final InstalledCrds crds;
+    private volatile boolean withoutProviders;
 
     public ClusterCache(KubernetesClient client, String flowNamespace) {
         this.client = client;
@@ -88,6 +95,7 @@ public final class ClusterCache implements AutoCloseable {
             if (!crds.refresh()) {
                 throw new CommandException("The CRDs are not installed in the cluster at " + client.getMasterUrl());
             }
+            withoutProviders = !crds.hasModelProviders();
             start();
         } catch (KubernetesClientException | CompletionException e) {
             String cause = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
@@ -101,7 +109,7 @@ public final class ClusterCache implements AutoCloseable {
         }
     }
 
-    /** Returns when the caches are full, except those of tenants and agents, which the SDK fills. */
+    /** Returns when the caches are full, except those of Tenure's own kinds, which the SDK fills. */
     void start() {
         informers.stream()
                 .map(SharedIndexInformer::start)
@@ -109,12 +117,18 @@ public final class ClusterCache implements AutoCloseable {
                 .forEach(started -> started.toCompletableFuture().join());
     }
 
-    /** The kinds whose watch has ended permanently. */
+    /** The kinds whose watch has ended permanently, or never began because their CRD came later. A restart mends both. */
     public List<String> deadWatches() {
-        return informers.stream()
+        Stream<String> ended = informers.stream()
                 .filter(informer -> informer.stopped().toCompletableFuture().isDone())
-                .map(informer -> informer.getApiTypeClass().getSimpleName())
+                .map(informer -> informer.getApiTypeClass().getSimpleName());
+        return (withoutProviders && crds.hasModelProviders() ? Stream.concat(ended, Stream.of("ModelProvider")) : ended)
                 .toList();
+    }
+
+    /** False if the CRD of ModelProvider was not installed when this process connected. */
+    public boolean watchesProviders() {
+        return !withoutProviders;
     }
 
     @Override
@@ -130,6 +144,20 @@ public final class ClusterCache implements AutoCloseable {
     /** Grouped by tenant. */
     public ResourceCache<AgentInstance> agents() {
         return agents;
+    }
+
+    /** Grouped by owner: a tenant, or {@link ModelProviderId#PLATFORM}. */
+    public ResourceCache<ModelProvider> providers() {
+        return providers;
+    }
+
+    public boolean hasProvider(ModelProviderId id) {
+        return providers
+                .find(id.name())
+                .map(ProviderDefinition::of)
+                .map(ModelProviderId::of)
+                .filter(id::equals)
+                .isPresent();
     }
 
     public InstalledCrds crds() {

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cache of one watched kind, shared by both reconcilers. It stores the responses to Tenure's own writes before
+ * The cache of one watched kind, shared by all reconcilers. It stores the responses to Tenure's own writes before
  * their watch events arrive, so a pass never repeats a write of the previous pass.
  */
 public final class ResourceCache<T extends HasMetadata> implements ItemStore<T> {

@@ -4,6 +4,7 @@ import dev.tenure.crd.Tenant;
 import dev.tenure.manifest.AgentModel;
 import dev.tenure.manifest.TenantModel;
 import dev.tenure.registry.agent.RuntimeKeys;
+import dev.tenure.routing.ProviderDefinition;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -55,6 +56,9 @@ public final class ResourceState {
     public volatile @Nullable FailedRevision failedRevision;
     public volatile @Nullable CachedSecrets secrets;
     public volatile @Nullable RuntimeMove move;
+
+    /** The version of a model provider that its agents were last told about. */
+    public volatile @Nullable ProviderDefinition servedProvider;
 
     volatile @Nullable Duration retryDelay;
 }

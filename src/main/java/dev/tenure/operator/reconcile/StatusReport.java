@@ -1,5 +1,6 @@
 package dev.tenure.operator.reconcile;
 
+import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Annotations;
 import dev.tenure.crd.Condition;
 import dev.tenure.crd.Phase;
@@ -21,7 +22,7 @@ import java.util.Optional;
  *
  * @param work the result of the work in the cluster and on the runtime
  * @param row the result of writing the registry row
- * @param warnings things that work, but perhaps not as the flow's author intended
+ * @param warnings things that work, but perhaps not as their author intended
  */
 public record StatusReport(Outcome work, Outcome row, List<String> warnings) {
     static final String READY = "Ready";
@@ -63,12 +64,13 @@ public record StatusReport(Outcome work, Outcome row, List<String> warnings) {
             conditions.add(condition(resource, "Paused", true, new Outcome.Paused(), now));
         }
         if (!warnings.isEmpty()) {
-            conditions.add(condition(resource, WARNING, true, "FlowWarning", String.join("; ", warnings), now));
+            String reason = resource instanceof AgentInstance ? "FlowWarning" : "SpecWarning";
+            conditions.add(condition(resource, WARNING, true, reason, String.join("; ", warnings), now));
         }
         return conditions;
     }
 
-    static Optional<Condition> find(Status status, String type) {
+    public static Optional<Condition> find(Status status, String type) {
         return status.conditions().stream()
                 .filter(condition -> type.equals(condition.type()))
                 .findFirst();
@@ -97,7 +99,7 @@ public record StatusReport(Outcome work, Outcome row, List<String> warnings) {
         return condition(resource, type, holds, why.reason(), why.message(), now);
     }
 
-    private static Condition condition(
+    public static Condition condition(
             CustomResource<?, ? extends Status> resource,
             String type,
             boolean holds,

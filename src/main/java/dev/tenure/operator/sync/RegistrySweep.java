@@ -10,6 +10,8 @@ import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.agent.AgentRow;
 import dev.tenure.registry.mirror.Row;
 import dev.tenure.registry.mirror.RowOrigin;
+import dev.tenure.registry.model.ModelProviderId;
+import dev.tenure.registry.model.ModelProviderRow;
 import dev.tenure.registry.tenant.TenantRow;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
@@ -30,6 +32,7 @@ public final class RegistrySweep {
     private final ClusterCache cluster;
     private final RegistrySync<String, TenantRow> tenantRows;
     private final RegistrySync<AgentId, AgentRow> agentRows;
+    private final RegistrySync<ModelProviderId, ModelProviderRow> providerRows;
     private final DedicatedRuntimes runtimes;
     private final WorkQueues queues;
 
@@ -37,11 +40,13 @@ public final class RegistrySweep {
             ClusterCache cluster,
             RegistrySync<String, TenantRow> tenantRows,
             RegistrySync<AgentId, AgentRow> agentRows,
+            RegistrySync<ModelProviderId, ModelProviderRow> providerRows,
             DedicatedRuntimes runtimes,
             WorkQueues queues) {
         this.cluster = cluster;
         this.tenantRows = tenantRows;
         this.agentRows = agentRows;
+        this.providerRows = providerRows;
         this.runtimes = runtimes;
         this.queues = queues;
     }
@@ -50,6 +55,7 @@ public final class RegistrySweep {
     public void readRows() {
         tenantRows.reload().forEach(queues.tenants::add);
         agentRows.reload().forEach(id -> queues.agents.add(id.agentId()));
+        providerRows.reload().forEach(id -> queues.providers.add(id.name()));
     }
 
     void run() {
@@ -58,6 +64,9 @@ public final class RegistrySweep {
             Set<String> forgotten = forgottenTenants();
             markOrphans(agentRows, id -> cluster.hasAgent(id) || forgotten.contains(id.tenantId()));
             markOrphans(tenantRows, id -> cluster.tenants().find(id).isPresent() || forgotten.contains(id));
+            if (cluster.watchesProviders()) {
+                markOrphans(providerRows, id -> cluster.hasProvider(id) || forgotten.contains(id.tenantId()));
+            }
             stopOrphans();
         }
     }

@@ -62,6 +62,11 @@ public final class RegistrySync<K, R extends Row<K, R>> {
         return Optional.ofNullable(entry.intended() != null ? entry.intended() : entry.stored());
     }
 
+    /** Like {@link #lastGood}, but ignores the row of an earlier resource with the same name. */
+    public Optional<R> lastGoodFor(K key, HasMetadata resource) {
+        return lastGood(key).filter(row -> belongsTo(row, resource));
+    }
+
     /** Like {@link #lastGood}, but finds a deleted row too. It costs a query if the key is not known. */
     public Optional<R> findIncludingDeleted(K key) {
         Optional<R> known = lastGood(key);
@@ -112,7 +117,7 @@ public final class RegistrySync<K, R extends Row<K, R>> {
 
     /** Changes the last good row of a resource whose full row cannot be computed now. */
     public void amend(K key, HasMetadata resource, UnaryOperator<R> change) {
-        R last = lastGood(key).filter(row -> belongsTo(row, resource)).orElseThrow(RegistrySync::notRegistered);
+        R last = lastGoodFor(key, resource).orElseThrow(RegistrySync::notRegistered);
         write(change.apply(last));
     }
 
@@ -231,7 +236,7 @@ public final class RegistrySync<K, R extends Row<K, R>> {
         }
     }
 
-    private static StepException notRegistered() {
+    public static StepException notRegistered() {
         return StepException.waiting("NotRegistered", "it gets a registry row once it is set up");
     }
 

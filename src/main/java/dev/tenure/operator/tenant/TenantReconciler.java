@@ -14,9 +14,9 @@ import dev.tenure.operator.reconcile.ResourceState.TenantSummary;
 import dev.tenure.operator.reconcile.ResourceState.TenantVersion;
 import dev.tenure.operator.reconcile.StatusReport;
 import dev.tenure.plan.TenantLimits;
+import dev.tenure.routing.check.RoutingChecks;
 import io.javaoperatorsdk.operator.api.reconciler.ControllerConfiguration;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,8 @@ public class TenantReconciler extends ResourceReconciler<TenantStatus, Tenant> {
         Outcome outcome = pass.problem()
                 .map(problem -> version == null ? registration.explainMissingPlan(tenant, problem) : problem)
                 .orElse(suspension == null ? new Ready("the namespace is fenced") : new Suspended(suspension));
-        return Optional.of(status(tenant, pass.report(outcome, List.of()), version, pass));
+        return Optional.of(
+                status(tenant, pass.report(outcome, RoutingChecks.warnings(tenant.getSpec())), version, pass));
     }
 
     @Override

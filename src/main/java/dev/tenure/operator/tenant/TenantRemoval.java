@@ -1,6 +1,7 @@
 package dev.tenure.operator.tenant;
 
 import dev.tenure.crd.Tenant;
+import dev.tenure.operator.cluster.ChildWriter;
 import dev.tenure.operator.cluster.ClusterCache;
 import dev.tenure.operator.reconcile.Pass;
 import dev.tenure.operator.reconcile.StepException;
@@ -21,6 +22,7 @@ record TenantRemoval(
         DedicatedRuntimes dedicated,
         SharedRuntimeFlows shared,
         NamespaceFences fences,
+        ChildWriter children,
         RegistrySync<String, TenantRow> tenantRows,
         RegistrySync<AgentId, AgentRow> agentRows) {
 
@@ -44,6 +46,8 @@ record TenantRemoval(
     private void destroyDataIfAllowed(Tenant tenant, List<AgentId> agents) {
         if (cluster.crds().mayDestroyDataOf(tenant)) {
             String id = tenant.getMetadata().getName();
+            // They would otherwise receive the prompts of a later tenant with this name.
+            cluster.providers().group(id).forEach(children::delete);
             tenantRows.purge(id);
             agents.forEach(agentRows::refresh);
             shared.destroy(flow -> flow.tenantId().equals(id));

@@ -7,6 +7,8 @@ import dev.tenure.registry.agent.AgentRepository;
 import dev.tenure.registry.audit.AuditedWrite;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.TransactionScope;
+import dev.tenure.registry.model.ModelProviderId;
+import dev.tenure.registry.model.ModelProviderRepository;
 import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
@@ -33,7 +35,7 @@ public final class MasterKeyRotation {
             """;
 
     /** How many rows were re-encrypted, and the rows that no key can decrypt, which are left unchanged. */
-    public record Result(int resealed, List<AgentId> unreadable) {}
+    public record Result(int resealed, List<AgentId> unreadable, List<ModelProviderId> unreadableProviders) {}
 
     private final Database database;
     private final MasterKey masterKey;
@@ -54,7 +56,13 @@ public final class MasterKeyRotation {
         List<AgentId> unreadable = outdated.stream()
                 .filter(id -> !database.transaction(TransactionScope.changing(id), handle -> reseal(handle, id, actor)))
                 .toList();
-        return new Result(outdated.size() - unreadable.size(), unreadable);
+        var providers = new ModelProviderRepository(database, masterKey);
+        List<ModelProviderId> outdatedProviders = providers.sealedWithOtherKeys();
+        List<ModelProviderId> unreadableProviders = outdatedProviders.stream()
+                .filter(id -> !providers.reseal(id, actor))
+                .toList();
+        int resealed = outdated.size() - unreadable.size() + outdatedProviders.size() - unreadableProviders.size();
+        return new Result(resealed, unreadable, unreadableProviders);
     }
 
     private boolean reseal(Handle handle, AgentId id, Actor actor) {

@@ -14,7 +14,7 @@ import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.Update;
 import org.jspecify.annotations.Nullable;
 
-/** Code shared by the tenant and agent repositories. A save is four round trips: lock, read, write, commit. */
+/** Code shared by the repositories of all kinds. A save is four round trips: lock, read, write, commit. */
 public abstract class AbstractRowRepository<K, R extends Row<K, R>> implements RowRepository<K, R> {
     private static final int FETCH_SIZE = 200;
 

@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
 public record RowDiff(String verb, @Nullable JsonNode oldValues, JsonNode newValues) {
     /** Under these paths, the audit log shows which names changed and hides the values. */
     private static final Set<String> SECRET = Set.of(
-            "/keys", "/serving/variables", "/serving/tweaks", "/serving/source", "/serving/runPlan", "/spec/tweaks");
+            "/apiKey",
+            "/keys",
+            "/serving/variables",
+            "/serving/tweaks",
+            "/serving/source",
+            "/serving/runPlan",
+            "/spec/tweaks");
 
     private static final JsonNode HIDDEN = TextNode.valueOf("[hidden]");
 

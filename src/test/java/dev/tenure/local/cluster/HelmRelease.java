@@ -120,7 +120,8 @@ public final class HelmRelease {
                         "wait",
                         "--for=condition=Established",
                         "crd/tenants.tenure.dev",
-                        "crd/agentinstances.tenure.dev")
+                        "crd/agentinstances.tenure.dev",
+                        "crd/modelproviders.tenure.dev")
                 .orThrow();
     }
 }

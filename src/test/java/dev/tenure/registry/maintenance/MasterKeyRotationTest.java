@@ -31,7 +31,7 @@ class MasterKeyRotationTest {
         assertThat(all(BOTH)).containsExactlyInAnyOrderElementsOf(rows);
 
         assertThat(new MasterKeyRotation(registry.database, BOTH).run(Actor.OPERATOR))
-                .isEqualTo(new MasterKeyRotation.Result(3, List.of()));
+                .isEqualTo(new MasterKeyRotation.Result(3, List.of(), List.of()));
 
         assertThat(all(NEW_ALONE)).containsExactlyInAnyOrderElementsOf(rows);
         assertThat(registry.actions()).filteredOn("agent.resealed"::equals).hasSize(3);

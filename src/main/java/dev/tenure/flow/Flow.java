@@ -37,6 +37,7 @@ public final class Flow {
     private final String digest;
     private final TweakTargets tweakTargets;
     private final Graph graph;
+    private final boolean namesRouterVariable;
 
     /** Agents with equal edits share one rewritten flow. An entry lasts as long as an agent refers to it. */
     private final Cache<List<FieldEdit>, Flow> rewrites =
@@ -53,6 +54,7 @@ public final class Flow {
         digest = Digest.of(json);
         tweakTargets = new TweakTargets(export.nodes());
         graph = GraphBuilder.build(export.cleaned());
+        namesRouterVariable = RouterVariables.areNamedIn(json);
     }
 
     /** Throws {@link InvalidSpecException} with reason {@code InvalidFlow}. */
@@ -100,7 +102,15 @@ public final class Flow {
     }
 
     List<Tweak> resolve(Map<String, Map<String, JsonNode>> tweaks) {
-        return tweakTargets.resolve(tweaks);
+        return resolve(tweaks, Set.of());
+    }
+
+    List<Tweak> resolve(Map<String, Map<String, JsonNode>> tweaks, Set<String> withModel) {
+        return tweakTargets.resolve(tweaks, withModel);
+    }
+
+    boolean namesRouterVariable() {
+        return namesRouterVariable;
     }
 
     Flow rewritten(List<FieldEdit> edits) {

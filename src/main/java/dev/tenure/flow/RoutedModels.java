@@ -1,6 +1,7 @@
 package dev.tenure.flow;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import dev.tenure.flow.model.RouterClient;
 import java.util.Map;
 
 /**
@@ -15,10 +16,10 @@ public record RoutedModels(Map<String, String> chat, Map<String, String> embeddi
     public static final RoutedModels NONE = new RoutedModels(Map.of(), Map.of());
 
     /** The variable in which the gateway gives each run the router's base URL. */
-    public static final String URL_VARIABLE = "TENURE_MODEL_URL";
+    public static final String URL_VARIABLE = RouterClient.URL_VARIABLE;
 
     /** The variable in which the gateway gives each run its token for the router. */
-    public static final String TOKEN_VARIABLE = "TENURE_MODEL_TOKEN";
+    public static final String TOKEN_VARIABLE = RouterClient.TOKEN_VARIABLE;
 
     public RoutedModels {
         chat = Map.copyOf(chat);

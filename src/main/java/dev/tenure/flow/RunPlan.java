@@ -21,6 +21,7 @@ public record RunPlan(Input input, List<String> subAgents, UsagePlan usage, Rout
     public RunPlan {
         models = requireNonNullElse(models, RoutedModels.NONE);
     }
+
     /** Which node gets the caller's input. */
     public enum Input {
         CHAT,
@@ -32,14 +33,14 @@ public record RunPlan(Input input, List<String> subAgents, UsagePlan usage, Rout
     public static final RunPlan UNKNOWN = new RunPlan(
             Input.CHAT, List.of(), new UsagePlan(0, Map.of(), List.of(), List.of(), true), RoutedModels.NONE);
 
-    static RunPlan of(Graph graph, List<Tweak> tweaks) {
+    static RunPlan of(Graph graph, List<Tweak> tweaks, RoutedModels models) {
         List<String> subAgents = graph.nodes().stream()
                 .filter(node -> UsagePlanner.callsModel(graph, node)
                         && graph.outOf(node).stream().anyMatch(Edge::carriesTool))
                 .map(Node::id)
                 .sorted()
                 .toList();
-        return new RunPlan(input(graph, tweaks), subAgents, UsagePlanner.plan(graph), RoutedModels.NONE);
+        return new RunPlan(input(graph, tweaks), subAgents, UsagePlanner.plan(graph), models);
     }
 
     private static Input input(Graph graph, List<Tweak> tweaks) {

@@ -3,6 +3,7 @@ package dev.tenure.flow;
 import dev.tenure.flow.graph.Edge;
 import dev.tenure.flow.graph.Graph;
 import dev.tenure.flow.graph.Node;
+import dev.tenure.flow.model.RouterClient;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ final class UsagePlanner {
                 callers.stream().allMatch(caller -> reportsInFull(graph, caller) && !isOnCycle(graph, caller)));
     }
 
-    /** A node that only hands its model to others makes no call itself. */
+    /** A node that only hands its model to others makes no call itself. The router counts routed embeddings. */
     static boolean callsModel(Graph graph, Node node) {
         List<Edge> outgoing = graph.outOf(node);
         if (!outgoing.isEmpty() && outgoing.stream().allMatch(Edge::carriesModel) && !node.is("LLMSelectorComponent")) {
@@ -61,8 +62,18 @@ final class UsagePlanner {
         }
         return node.suppliesModel()
                 || OPAQUE.contains(node.component())
-                || graph.into(node).stream().anyMatch(Edge::carriesModel)
+                || graph.into(node).stream().anyMatch(edge -> edge.carriesModel() && !isRoutedEmbedding(graph, edge))
                 || node.field("model").type().equals("model");
+    }
+
+    private static boolean isRoutedEmbedding(Graph graph, Edge edge) {
+        return Graph.reachable(
+                        List.of(edge.source()),
+                        id -> graph.into(graph.node(id)).stream()
+                                .filter(Edge::carriesModel)
+                                .map(Edge::source))
+                .stream()
+                .anyMatch(id -> RouterClient.embeds(graph.node(id)));
     }
 
     /** A node keeps the usage of its last call only, so it must be used through one output. */

@@ -7,6 +7,8 @@ import dev.tenure.crd.Tenancy;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.flow.Flow;
 import dev.tenure.flow.PreparedFlow;
+import dev.tenure.flow.RoutedFlow;
+import dev.tenure.flow.RoutedModels;
 import dev.tenure.flow.RunPlan;
 import dev.tenure.input.Digest;
 import dev.tenure.input.InvalidSpecException;
@@ -37,11 +39,12 @@ public record AgentModel(
     public static AgentModel of(AgentInstance agent, TenantModel tenant, Flow export, Installation installation) {
         AgentSpec spec = agent.getSpec();
         requireProject(spec.project(), tenant);
-        RuntimeModel runtime = runtime(spec, tenant, export, installation);
+        RoutedFlow routed = RoutedFlow.of(export, spec.tweaks(), spec.model(), spec.embeddingModel());
+        RuntimeModel runtime = runtime(spec, tenant, routed.flow(), installation);
         Set<String> variables = new HashSet<>(
                 ownVariables(tenant.id(), agent.getMetadata().getName()).keySet());
         spec.variables().forEach(variable -> variables.add(variable.name()));
-        return new AgentModel(agent, tenant, export, PreparedFlow.of(export, spec.tweaks(), variables), runtime);
+        return new AgentModel(agent, tenant, export, PreparedFlow.of(routed, variables), runtime);
     }
 
     /** Rebuilds a version that has served calls. Only its tenancy and runtime are checked again. */
@@ -50,12 +53,13 @@ public record AgentModel(
             TenantModel tenant,
             Flow served,
             Map<String, Map<String, JsonNode>> tweaks,
+            RoutedModels models,
             Installation installation) {
         return new AgentModel(
                 agent,
                 tenant,
                 served,
-                PreparedFlow.served(served, tweaks),
+                PreparedFlow.served(served, tweaks, models),
                 runtime(agent.getSpec(), tenant, served, installation));
     }
 

@@ -18,6 +18,8 @@ import dev.tenure.settings.OperatorSettings;
 import dev.tenure.settings.Settings;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.EnvVarSource;
+import io.fabric8.kubernetes.api.model.SecretKeySelector;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import java.nio.file.Path;
@@ -54,6 +56,7 @@ class RenderingIT {
             --set=plans.pro.limit.maxAgents=1                 | limit
             --set=operator.resync=soon                        | resync
             --set=network.dnsPeers={10.0.0.10}                | dnsPeers
+            --set=gateway.customProviderRanges={10.0.0.10}    | customProviderRanges
             --set=sharedRuntime.replicas=2                    | SQLite takes one process
             --set=sharedRuntime.externalDatabase.enabled=true | say where the database is
             --set=gateway.ingress.enabled=true                | name the host
@@ -91,7 +94,13 @@ class RenderingIT {
         assertThat(Settings.read(OperatorSettings.class, DEFAULTS.env("tenure-operator")))
                 .isEqualTo(Settings.read(OperatorSettings.class, Map.of()));
         assertThat(Settings.read(GatewaySettings.class, DEFAULTS.env("tenure-gateway")))
-                .isEqualTo(Settings.read(GatewaySettings.class, Map.of()));
+                .isEqualTo(Settings.read(
+                        GatewaySettings.class,
+                        Map.of(
+                                "TENURE_MODEL_PORT",
+                                "8081",
+                                "TENURE_MODEL_URL",
+                                "http://tenure-models.tenure-system.svc:8081/v1")));
     }
 
     @Test
@@ -133,7 +142,9 @@ class RenderingIT {
         assertThat(DEFAULTS.container("tenure-gateway").getEnv().stream()
                         .map(EnvVar::getValueFrom)
                         .filter(Objects::nonNull)
-                        .map(source -> source.getSecretKeyRef().getKey()))
+                        .map(EnvVarSource::getSecretKeyRef)
+                        .filter(Objects::nonNull)
+                        .map(SecretKeySelector::getKey))
                 .containsExactly("databaseUrl", "masterKey", "previousMasterKeys", "sharedRuntimeApiKey", "redisUrl");
     }
 

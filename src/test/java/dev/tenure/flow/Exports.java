@@ -1,5 +1,6 @@
 package dev.tenure.flow;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.input.Documents;
@@ -30,11 +31,56 @@ public final class Exports {
         return changed(export("echo"), "/data/nodes/0/data", data -> data.put("type", type));
     }
 
-    /** The variable flow, with its Combine Text in a group that shows each field with "_join" after its name. */
+    /** The openai flow, with another vendor's component, a temperature of 0.5 and a limit of 55 tokens. */
+    public static ObjectNode withVendor(String type) {
+        ObjectNode export = export("openai");
+        export.withObject("/data/nodes/1/data").put("type", type);
+        ObjectNode template = export.withObject("/data/nodes/1/data/node/template");
+        template.putObject("temperature")
+                .put("type", "slider")
+                .put("show", true)
+                .put("value", 0.5);
+        template.putObject("max_tokens").put("type", "int").put("show", true).put("value", 55);
+        return export;
+    }
+
+    /** A flow that answers with its input and that input's vector of 8 numbers, from this embedding component. */
+    public static ObjectNode withEmbeddings(String type) {
+        ObjectNode export = export("embeddings");
+        export.withObject("/data/nodes/1/data").put("type", type);
+        return export;
+    }
+
+    /** As before LangFlow 1.8, when an Agent named a provider, or took an edge, in "agent_llm". */
+    public static String older(String name) {
+        ObjectNode export = export(name);
+        for (JsonNode node : export.at("/data/nodes")) {
+            if (node.at("/data/node/template") instanceof ObjectNode template && template.remove("model") != null) {
+                template.putObject("agent_llm")
+                        .put("type", "str")
+                        .put("show", true)
+                        .put("value", "OpenAI");
+                template.putObject("model_name")
+                        .put("type", "str")
+                        .put("show", true)
+                        .put("value", "gpt-4o-mini");
+            }
+        }
+        return export.toString().replace("\"fieldName\":\"model\"", "\"fieldName\":\"agent_llm\"");
+    }
+
+    /** The variable flow, with its Combine Text in a group. */
     public static ObjectNode grouped() {
-        ObjectNode export = export("variable");
+        return grouped(export("variable"));
+    }
+
+    /** Puts the second of three nodes into a group that shows each field with "_join" after its name. */
+    public static ObjectNode grouped(ObjectNode export) {
         ArrayNode nodes = export.withArray("/data/nodes");
         ObjectNode member = (ObjectNode) nodes.remove(1);
+        String id = member.get("id").asText();
+        String input = export.at("/data/edges/0/data/targetHandle/fieldName").asText();
+        String output = export.at("/data/edges/1/data/sourceHandle/name").asText();
         ObjectNode group = nodes.insertObject(1)
                 .put("id", "Group-g")
                 .put("type", "genericNode")
@@ -48,21 +94,21 @@ public final class Exports {
             if (entry.getValue() instanceof ObjectNode field) {
                 ObjectNode shown =
                         field.put("advanced", false).put("name", entry.getKey()).deepCopy();
-                shown.putObject("proxy").put("id", "CombineText-join").put("field", entry.getKey());
+                shown.putObject("proxy").put("id", id).put("field", entry.getKey());
                 group.withObject("/template").set(entry.getKey() + "_join", shown);
             }
         });
         group.putArray("outputs")
                 .addObject()
-                .put("name", "combined_text")
+                .put("name", output)
                 .putObject("proxy")
-                .put("id", "CombineText-join")
-                .put("name", "combined_text");
+                .put("id", id)
+                .put("name", output);
         export.withObject("/data/edges/0")
                 .put("target", "Group-g")
                 .withObject("/data/targetHandle/proxy")
-                .put("id", "CombineText-join")
-                .put("field", "text2");
+                .put("id", id)
+                .put("field", input);
         export.withObject("/data/edges/1").put("source", "Group-g");
         return export;
     }

@@ -3,7 +3,6 @@ package dev.tenure.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.flow.Exports;
 import dev.tenure.flow.RandomFlow;
 import dev.tenure.gateway.GatewayClient.Answer;
@@ -84,29 +83,10 @@ class ExportsIT extends CallScenario {
         });
     }
 
-    /** Before LangFlow 1.8, an Agent had no field "model": it named a provider, or took an edge, in "agent_llm". */
     @ParameterizedTest
     @ValueSource(strings = {"agent", "sub-agent"})
     void agentOfAnOlderExportAnswersAndIsCharged(String sample) {
-        ObjectNode export = Exports.export(sample);
-        for (JsonNode node : export.at("/data/nodes")) {
-            if (node.at("/data/node/template") instanceof ObjectNode template && template.remove("model") != null) {
-                template.putObject("agent_llm")
-                        .put("type", "str")
-                        .put("show", true)
-                        .put("value", "OpenAI");
-                template.putObject("model_name")
-                        .put("type", "str")
-                        .put("show", true)
-                        .put("value", "gpt-4o-mini");
-            }
-        }
-
-        Answer answer = customerOf(
-                        "older-" + sample,
-                        export.toString().replace("\"fieldName\":\"model\"", "\"fieldName\":\"agent_llm\""),
-                        "")
-                .ask("x");
+        Answer answer = customerOf("older-" + sample, Exports.older(sample), "").ask("x");
 
         assertThat(succeeded(answer).at("/usage/totalTokens").asLong())
                 .isPositive()

@@ -6,10 +6,12 @@ image:
 secrets:
   databaseUrl: {name: tenure-db-app, key: uri}
   databaseCa: {name: tenure-db-ca}
+  modelProviderCa: {name: models-ca, key: root.pem}
 plans:
   pro:
     limits: {maxAgents: 2000, maxTokensPerMonth: 5000000000}
     quota: {configmaps: null}
+    customProviders: true
   standard: {remove: true}
 runtimes:
   pullSecrets: [mirror]
@@ -35,6 +37,9 @@ gateway:
   origins: ["https://shop.example", "https://bank.example"]
   shutdownGraceSeconds: 120
   maxSharedRunsPerTree: 200
+  modelTimeout: 3m
+  modelIdleTimeout: 20s
+  customProviderRanges: [10.3.0.0/24]
   service: {type: LoadBalancer, annotations: {example.com/internal: "true"}}
   ingress: {enabled: true, className: edge, host: agents.example, tlsSecret: agents-tls}
   httpRoute: {enabled: true, parentRefs: [{name: edge, namespace: ingress}], hostnames: [agents.example]}

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  *
  * @param shown whether the editor shows it. LangFlow ignores a hidden field
  * @param bound whether the value is the name of a variable
+ * @param takesEmbeddings whether it is a model field that takes an embedding model
  * @param pointers the JSON pointers of the field: one in its node, and one in each group that exposes it
  */
 public record Field(
@@ -20,8 +21,9 @@ public record Field(
         boolean bound,
         boolean secret,
         boolean required,
+        boolean takesEmbeddings,
         List<String> pointers) {
-    static final Field ABSENT = new Field("", MissingNode.getInstance(), false, false, false, false, List.of());
+    static final Field ABSENT = new Field("", MissingNode.getInstance(), false, false, false, false, false, List.of());
 
     static Field read(JsonNode json, String pointer) {
         String type = json.path("type").asText();
@@ -33,6 +35,7 @@ public record Field(
                 json.path("load_from_db").asBoolean(),
                 json.path("password").asBoolean(),
                 json.path("required").asBoolean(),
+                json.path("model_type").asText().equals("embedding"),
                 List.of(pointer));
     }
 
@@ -45,11 +48,12 @@ public record Field(
                 ofGroup.bound,
                 secret,
                 required,
+                takesEmbeddings,
                 Stream.concat(pointers.stream(), ofGroup.pointers.stream()).toList());
     }
 
     Field withValue(JsonNode literal) {
-        return new Field(type, literal, shown, false, secret, required, pointers);
+        return new Field(type, literal, shown, false, secret, required, takesEmbeddings, pointers);
     }
 
     public boolean exists() {

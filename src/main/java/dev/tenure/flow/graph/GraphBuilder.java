@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Makes the {@link Graph} of an export that {@link FlowReader} has checked. */
 public final class GraphBuilder {
@@ -57,7 +58,9 @@ public final class GraphBuilder {
                 addNode(item, container, pointer);
             }
         }
-        data.path("edges").forEach(this::addEdge);
+        for (int index = 0; index < data.path("edges").size(); index++) {
+            addEdge(data.path("edges").get(index), container + "/edges/" + index);
+        }
     }
 
     private void addNode(JsonNode item, String container, String pointer) {
@@ -80,6 +83,7 @@ public final class GraphBuilder {
                             false,
                             false,
                             false,
+                            false,
                             List.of(pointer + "/template/model")));
         }
         nodes.put(
@@ -91,7 +95,7 @@ public final class GraphBuilder {
                         settings.path("display_name").asText(type),
                         classes,
                         container,
-                        namesAModel(settings.path("base_classes")),
+                        texts(settings.path("base_classes")),
                         fields));
     }
 
@@ -106,7 +110,7 @@ public final class GraphBuilder {
         });
     }
 
-    private void addEdge(JsonNode edge) {
+    private void addEdge(JsonNode edge, String pointer) {
         JsonNode from = edge.at("/data/sourceHandle");
         JsonNode to = edge.at("/data/targetHandle");
         Port source =
@@ -123,7 +127,8 @@ public final class GraphBuilder {
                     source.name(),
                     target.nodeId(),
                     target.name(),
-                    namesAModel(from.path("output_types"))));
+                    namesAModel(texts(from.path("output_types"))),
+                    pointer));
         }
     }
 
@@ -167,7 +172,11 @@ public final class GraphBuilder {
         return fields;
     }
 
-    private static boolean namesAModel(JsonNode types) {
-        return types.valueStream().map(JsonNode::asText).anyMatch(MODEL_TYPES::contains);
+    static boolean namesAModel(Set<String> types) {
+        return types.stream().anyMatch(MODEL_TYPES::contains);
+    }
+
+    private static Set<String> texts(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).collect(Collectors.toUnmodifiableSet());
     }
 }

@@ -4,6 +4,7 @@ import dev.tenure.input.InvalidSpecException;
 import dev.tenure.input.MessageText;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -13,7 +14,7 @@ import java.util.TreeMap;
  * @param component the {@link ComponentAllowList#nameOf canonical name} of its type
  * @param classes the component classes that its code declares
  * @param container the JSON pointer of the graph or group that holds it
- * @param suppliesModel whether other nodes can use it as their language model or for embeddings
+ * @param supplies the types that its outputs give to other nodes
  */
 public record Node(
         String id,
@@ -22,10 +23,15 @@ public record Node(
         String displayName,
         List<String> classes,
         String container,
-        boolean suppliesModel,
+        Set<String> supplies,
         Map<String, Field> fields) {
     public boolean is(String name) {
         return component.equals(name);
+    }
+
+    /** Whether other nodes can use it as their language model or for embeddings. */
+    public boolean suppliesModel() {
+        return GraphBuilder.namesAModel(supplies);
     }
 
     public Field field(String name) {
@@ -35,7 +41,7 @@ public record Node(
     public Node with(String name, Field field) {
         Map<String, Field> changed = new TreeMap<>(fields);
         changed.put(name, field);
-        return new Node(id, type, component, displayName, classes, container, suppliesModel, changed);
+        return new Node(id, type, component, displayName, classes, container, supplies, changed);
     }
 
     /** The node's name in messages. */

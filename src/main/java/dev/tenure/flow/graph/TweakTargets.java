@@ -30,7 +30,13 @@ public final class TweakTargets {
 
     /** @param refusals why a field cannot be tweaked, for those that cannot */
     private record Target(
-            String id, String displayName, Map<String, Destination> fields, Map<String, String> refusals) {}
+            String id, String displayName, Map<String, Destination> fields, Map<String, String> refusals) {
+        Target withField(String name) {
+            Map<String, Destination> more = new HashMap<>(fields);
+            more.putIfAbsent(name, new Destination(id, name));
+            return new Target(id, displayName, more, refusals);
+        }
+    }
 
     /** The node and field that a tweak sets, after following group proxies. */
     private record Destination(String nodeId, String field) {}
@@ -42,11 +48,16 @@ public final class TweakTargets {
         targets = topLevel.stream().map(TweakTargets::target).toList();
     }
 
-    /** Throws {@link InvalidSpecException} for a tweak that names nothing or is unsafe. */
-    public List<Tweak> resolve(Map<String, Map<String, JsonNode>> tweaks) {
+    /**
+     * Throws {@link InvalidSpecException} for a tweak that names nothing or is unsafe.
+     *
+     * @param withModel the ids of nodes that take a tweak of {@code model} even if they have no such field
+     */
+    public List<Tweak> resolve(Map<String, Map<String, JsonNode>> tweaks, Set<String> withModel) {
         List<Tweak> resolved = new ArrayList<>();
         tweaks.forEach((nodeName, values) -> {
-            Target target = find(nodeName, "spec.tweaks." + nodeName);
+            Target found = find(nodeName, "spec.tweaks." + nodeName);
+            Target target = withModel.contains(found.id) ? found.withField("model") : found;
             if (values != null) {
                 values.forEach((field, value) -> resolved.add(resolve(target, nodeName, field, value)));
             }

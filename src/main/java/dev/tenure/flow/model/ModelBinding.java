@@ -183,7 +183,14 @@ public final class ModelBinding {
         if (!node.field("stream").isBlank()) {
             fields.put("stream", Value.of(node.field("stream")));
         }
-        edits.add(new FieldEdit.ConnectModel(node.container(), node.id(), client, fields));
+        edits.add(new FieldEdit.ConnectModel(
+                node.container(),
+                node.id(),
+                "model",
+                FieldEdit.ConnectModel.idFor(node.id()),
+                client.type(),
+                ModelKind.LANGUAGE,
+                fields));
         // A node rejects a connected model while one of these fields names another model.
         ModelChoice.OVERRIDES.stream()
                 .filter(name -> !node.field(name).isBlank())

@@ -28,8 +28,7 @@ public record ModelVendor(
     /** The fields in which one of a vendor's own components takes its key and address. */
     record OwnComponent(ModelVendor vendor, String keyField, String addressField) {}
 
-    private static final Client OPENAI_CLIENT =
-            new Client("ext:openai:OpenAIModelComponent@official", "openai_api_base");
+    static final Client OPENAI_CLIENT = new Client("ext:openai:OpenAIModelComponent@official", "openai_api_base");
 
     static final ModelVendor OPENAI =
             new ModelVendor(Set.of("OpenAI"), "OPENAI_API_KEY", "OPENAI_BASE_URL", false, OPENAI_CLIENT);

@@ -1,4 +1,4 @@
-/** Rewrites a flow so that its model nodes use an agent's API keys and base URLs. */
+/** Rewrites a flow so that its model nodes use the model router, or an agent's own API keys and base URLs. */
 @NullMarked
 package dev.tenure.flow.model;
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.crd.Tenancy;
+import dev.tenure.flow.RoutedModels;
 import dev.tenure.flow.RunPlan;
 import dev.tenure.registry.SqlValues;
 import java.util.Map;
@@ -55,6 +56,10 @@ public record ServedVersion(
         runPlan = runPlan == null
                 ? null
                 : SqlValues.typed(SqlValues.tree(runPlan), RunPlan.class).orElseThrow();
+    }
+
+    public RoutedModels routedModels() {
+        return runPlan == null ? RoutedModels.NONE : runPlan.models();
     }
 
     @Override

@@ -60,7 +60,12 @@ record ServedVersionLoader(
                             earlier.getMetadata().setGeneration(source.generation());
                             earlier.setSpec(withValues(spec, serving.variables()));
                             return AgentModel.restore(
-                                    earlier, onPlanOf(row, tenant), flow, serving.tweaks(), installation);
+                                    earlier,
+                                    onPlanOf(row, tenant),
+                                    flow,
+                                    serving.tweaks(),
+                                    serving.routedModels(),
+                                    installation);
                         }))
                 // Another tenancy would move the agent to a runtime for which this version was never checked.
                 .filter(model -> model.tenancy() == serving.tenancy());

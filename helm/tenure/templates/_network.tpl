@@ -76,5 +76,9 @@ tenure-models.{{ .Release.Namespace }}.svc
 {{/* The egress rule to that port. */}}
 {{- define "tenure.modelPortRule" -}}
 - ports: [{protocol: TCP, port: 8081}]
-  to: {{- include "tenure.peers" (list (printf "%s/app.kubernetes.io/name=tenure;app.kubernetes.io/component=gateway" .Release.Namespace)) | trim | nindent 4 }}
+  to:
+    - namespaceSelector:
+        matchLabels: {kubernetes.io/metadata.name: {{ quote .Release.Namespace }}}
+      podSelector:
+        matchLabels: {app.kubernetes.io/component: gateway, app.kubernetes.io/name: tenure}
 {{- end }}

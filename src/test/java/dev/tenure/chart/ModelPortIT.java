@@ -93,10 +93,10 @@ class ModelPortIT {
     void dedicatedRuntimeMayCallThePortOnlyIfItsAgentUsesTheRouter() {
         Chart routed = dedicated("model: llama");
 
-        assertThat(routed.env("tenure-agent-bot")).containsEntry(ALLOWED_HOSTS, HOST);
+        assertThat(routed.env("agent-bot")).containsEntry(ALLOWED_HOSTS, HOST);
         assertThat(routed.objects()).isEqualTo(dedicated("model: qwen").objects());
         assertThat(dedicated("variables: [{name: OPENAI_API_KEY, value: sk-own}]")
-                        .env("tenure-agent-bot"))
+                        .env("agent-bot"))
                 .doesNotContainKey(ALLOWED_HOSTS);
     }
 

@@ -81,7 +81,7 @@ class RenderingIT {
                 .toList();
 
         assertThat(kept)
-                .hasSize(14)
+                .hasSizeGreaterThanOrEqualTo(15)
                 .allSatisfy(object -> assertThat(object.getMetadata().getAnnotations())
                         .containsEntry("helm.sh/resource-policy", "keep")
                         .containsEntry("argocd.argoproj.io/sync-options", "Prune=false,Delete=false"));

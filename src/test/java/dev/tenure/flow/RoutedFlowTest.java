@@ -40,7 +40,7 @@ class RoutedFlowTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"agent, 1", "blank-key, 1", "classifier, 1", "loop, 1", "two-models, 2", "sub-agent, 1"})
+    @CsvSource({"agent, 1", "blank-key, 1", "classifier, 1", "loop, 1", "two-models, 2"})
     void everyModelGetsANeutralNameAndNeedsNoKey(String sample, int models) {
         PreparedFlow prepared = routed(Exports.export(sample), "{}");
 

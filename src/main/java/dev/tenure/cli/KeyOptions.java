@@ -6,6 +6,7 @@ import dev.tenure.input.MessageText;
 import dev.tenure.registry.key.KeyRequest;
 import dev.tenure.registry.key.KeyScope;
 import dev.tenure.settings.CommandException;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,12 +25,13 @@ import picocli.CommandLine.Option;
 /** The options of {@code tenure key create}. They are parsed here, so that an invalid one gives a one-line error. */
 final class KeyOptions {
     private static final Pattern LIFETIME = Pattern.compile("(\\d{1,9})([smhd])");
+    private static final Pattern AMOUNT = Pattern.compile("\\d{1,18}([.]\\d{1,12})?");
 
     @Option(
             names = "--scope",
             paramLabel = "SCOPE",
             split = ",",
-            description = "invoke, manage or mcp. Default: invoke.")
+            description = "invoke, manage, mcp or inference. Default: invoke.")
     private List<String> scopes = new ArrayList<>();
 
     @Option(names = "--subject", paramLabel = "TEXT", description = "Who or what the key is for.")
@@ -47,6 +49,18 @@ final class KeyOptions {
     @Option(names = "--tokens-per-minute", paramLabel = "N", description = "A limit of the key's own.")
     private @Nullable String tokensPerMinute;
 
+    @Option(
+            names = "--max-spend-per-month",
+            paramLabel = "AMOUNT",
+            description = "The most that its model calls may cost in a UTC month.")
+    private @Nullable String maxSpendPerMonth;
+
+    @Option(
+            names = "--project",
+            paramLabel = "PROJECT",
+            description = "Restrict a tenant's key to the agents of this project.")
+    private @Nullable String project;
+
     KeyRequest toRequest(Instant now) {
         Instant expiry = expires == null ? null : expiry(expires, now);
         if (expiry != null && !expiry.isAfter(now)) {
@@ -60,7 +74,9 @@ final class KeyOptions {
                     subject,
                     expiry,
                     number("--requests-per-minute", requestsPerMinute),
-                    number("--tokens-per-minute", tokensPerMinute));
+                    number("--tokens-per-minute", tokensPerMinute),
+                    maxSpendPerMonth == null ? null : amount(maxSpendPerMonth),
+                    project);
         } catch (IllegalArgumentException e) {
             throw new CommandException(String.valueOf(e.getMessage()));
         }
@@ -98,6 +114,15 @@ final class KeyOptions {
             case "h" -> ChronoUnit.HOURS;
             default -> ChronoUnit.DAYS;
         };
+    }
+
+    private static BigDecimal amount(String text) {
+        if (!AMOUNT.matcher(text).matches()) {
+            throw new CommandException(
+                    "--max-spend-per-month",
+                    "write an amount like 20 or 2.50, with at most 12 decimal places, not " + MessageText.quote(text));
+        }
+        return new BigDecimal(text);
     }
 
     private static @Nullable Long number(String option, @Nullable String text) {

@@ -2,6 +2,8 @@ package dev.tenure.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenure.registry.Actor;
+import dev.tenure.registry.SampleRows;
 import dev.tenure.registry.TestRegistry;
 import dev.tenure.registry.key.ApiKeySecret;
 import java.io.PrintWriter;
@@ -43,6 +45,56 @@ class KeyCommandTest {
         assertThat(run("revoke " + key.text()).err()).startsWith("Revoked key " + key.id());
         assertThat(run("revoke " + key.id())).isEqualTo(new Run(0, "", "Key " + key.id() + " was revoked already.\n"));
         assertThat(run("list").out()).contains(" revoked ");
+    }
+
+    @Test
+    void createsListsAndRevokesAKeyOfATenant() {
+        registry.tenants.save(SampleRows.tenant("acme"), null, Actor.OPERATOR);
+        registry.addAgent("acme", "support");
+        String ofAgent = run("create support --scope inference").out().strip();
+
+        Run created = run("create --tenant acme --scope inference --project default --max-spend-per-month 0.00000050");
+        String id = ApiKeySecret.parse(created.out().strip()).orElseThrow().id();
+
+        assertThat(created.err()).contains(id + " for tenant \"acme\".");
+        assertThat(run("list --tenant acme").out().lines().map(line -> line.replaceAll(" +", " ")))
+                .containsExactly(
+                        "ID TENANT AGENT STATE SCOPES REQ/MIN TOKENS/MIN EXPIRES USED SPEND/MONTH PROJECT SUBJECT",
+                        id + " acme - live inference - - - - 0.0000005 default -");
+        assertThat(run("list").out()).hasLineCount(3);
+        assertThat(run("revoke --tenant acme " + ofAgent).refusal()).contains("belongs to agent \"support\"");
+        assertThat(run("revoke --tenant acme " + id).err()).isEqualTo("Revoked key " + id + " of tenant \"acme\".\n");
+    }
+
+    @Test
+    void keyOfATenantIsRefusedWithTheCause() {
+        registry.tenants.save(SampleRows.tenant("acme"), null, Actor.OPERATOR);
+        registry.addAgent("acme", "support");
+        String key = ApiKeySecret.generate().text();
+
+        Map.of(
+                        "create --tenant never",
+                        "no tenant \"never\"",
+                        "list --tenant never",
+                        "no tenant \"never\"",
+                        "create support --tenant acme",
+                        "not both",
+                        "create --tenant acme --scope invoke,manage",
+                        "cannot have the scope manage",
+                        "create --tenant acme --project shop",
+                        "no project \"shop\"",
+                        "create --tenant acme --project " + "p".repeat(64),
+                        "1 to 63 characters",
+                        "create support --project default",
+                        "only a tenant's key",
+                        "create --tenant acme --max-spend-per-month 1e999999999",
+                        "write an amount like",
+                        "create --tenant acme --max-spend-per-month 1000000000.5",
+                        "from 0 to 1000000000")
+                .forEach((line, cause) -> assertThat(run(line).refusal()).contains(cause));
+        assertThat(run("list --tenant " + key).refusal()).doesNotContain(key);
+        assertThat(run("create"))
+                .matches(run -> run.status() == 2 && run.err().contains("'AGENT', or the option '--tenant'"));
     }
 
     @Test

@@ -144,7 +144,10 @@ class UpgradeTest {
         FIXTURE.calls().forEach((name, call) -> {
             ApiKeySecret key = ApiKeySecret.parse(call.key()).orElseThrow();
             ApiKey access = accesses.findAcrossTenants(key.id()).orElseThrow();
-            assertThat(access.agent().agentId()).isEqualTo(call.agent());
+            assertThat(access.agentId()).isEqualTo(call.agent());
+            assertThat(access)
+                    .extracting(ApiKey::projectId, ApiKey::maxSpendPerMonth)
+                    .containsOnlyNulls();
             if (!access.accepts(key, AFTER_THE_DUMP)) {
                 refused.add(name);
             }

@@ -76,7 +76,7 @@ public final class Authenticator {
     /** Names the share of workers that the caller uses: its root tenant's, or the administrators'. */
     public String treeOf(Credential credential) {
         if (credential instanceof Credential.Key key) {
-            return root(key, () -> tree.ancestry(key.apiKey().agent().tenantId()));
+            return root(key, () -> tree.ancestry(key.apiKey().tenantId()));
         }
         var token = (Credential.Token) credential;
         return token.permissions().contains(Permission.ADMIN) ? ADMINISTRATORS : root(token, () -> homeOf(token));
@@ -105,7 +105,7 @@ public final class Authenticator {
     }
 
     private Caller callerOfKey(ApiKey key, Source source) {
-        Optional<StoredAncestry> home = tree.ancestry(key.agent().tenantId());
+        Optional<StoredAncestry> home = tree.ancestry(key.tenantId());
         requireOpen(home);
         if (!key.scopes().contains(KeyScope.MANAGE)) {
             throw ApiException.forbidden("The key lacks the scope manage");

@@ -24,7 +24,7 @@ public sealed interface Credential {
         }
     }
 
-    /** An agent's key that is neither revoked nor expired. */
+    /** A key that is neither revoked nor expired. */
     record Key(ApiKey apiKey) implements Credential {
         @Override
         public String identity() {

@@ -1,8 +1,5 @@
 package dev.tenure.admin.resources;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.tenure.admin.access.Authenticator;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.TenantScope;
 import dev.tenure.admin.rest.JsonBody;
@@ -12,10 +9,7 @@ import dev.tenure.registry.agent.AgentQueries;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
 import dev.tenure.registry.key.ApiKey;
-import dev.tenure.registry.key.ApiKeyRepository;
-import dev.tenure.registry.key.ApiKeyRepository.Creation;
-import dev.tenure.registry.key.KeyRequest;
-import dev.tenure.registry.key.KeyScope;
+import dev.tenure.registry.key.KeyOwner;
 import dev.tenure.registry.key.Revocation;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
@@ -33,11 +27,9 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
+import java.math.BigDecimal;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -54,28 +46,31 @@ public class KeyResource {
     private static final String KEYS = "/tenants/{id}/agents/{agent}/keys";
 
     record NewKey(
-            @Size(min = 1, max = 3) @Nullable List<@NotNull @Pattern(regexp = "invoke|manage|mcp") String> scopes,
+            @Size(min = 1, max = 4) @Nullable
+            List<@NotNull @Pattern(regexp = "invoke|manage|mcp|inference") String> scopes,
+
             @CodePointLength(min = 1, max = 256) @Nullable String subject,
 
             @Pattern(regexp = Formats.TIME, message = Formats.TIME_HINT) @Nullable
             String expiresAt,
 
-            @Valid @Nullable KeyLimits limits) {}
+            @Valid @Nullable KeyLimits limits,
+
+            @Pattern(regexp = Formats.LABEL) @Nullable String project) {}
 
     record KeyLimits(
             @Min(1) @Max(1_000_000_000) @Nullable Long requestsPerMinute,
-            @Min(1) @Max(1_000_000_000) @Nullable Long tokensPerMinute) {}
+            @Min(1) @Max(1_000_000_000) @Nullable Long tokensPerMinute,
+            @Min(0) @Max(1_000_000_000) @Nullable BigDecimal maxSpendPerMonth) {}
 
     private final TenantScope scope;
     private final AgentQueries agents;
-    private final ApiKeyRepository keys;
-    private final Clock clock;
+    private final KeyOperations keys;
 
     KeyResource(TenantScope scope, Database database, Clock clock) {
         this.scope = scope;
         this.agents = new AgentQueries(database);
-        this.keys = new ApiKeyRepository(database);
-        this.clock = clock;
+        this.keys = new KeyOperations(database, clock);
     }
 
     @GET
@@ -89,7 +84,7 @@ public class KeyResource {
             @PathParam("id") String id,
             @PathParam("agent") String agent,
             @Valid @BeanParam Paging paging) {
-        return keys.page(findAgent(caller, id, agent), paging.request()).map(key -> KeyView.of(key, null));
+        return keys.list(findAgent(caller, id, agent), paging);
     }
 
     @POST
@@ -105,13 +100,8 @@ public class KeyResource {
             @PathParam("id") String id,
             @PathParam("agent") String agent,
             JsonBody<NewKey> body) {
-        AgentId agentId = findAgent(caller, id, agent);
-        KeyRequest request = requestOf(body.get());
-        ApiKey maker = caller.key();
-        return viewOf(
-                maker == null
-                        ? keys.create(agentId, request, caller.actor())
-                        : keys.create(agentId, within(request, maker), maker.id(), caller.actor()));
+        KeyOwner owner = findAgent(caller, id, agent);
+        return keys.create(caller, owner, keys.requestOf(body.get()));
     }
 
     @DELETE
@@ -128,84 +118,19 @@ public class KeyResource {
             @PathParam("accessId") String accessId,
             @QueryParam("withDescendants") @DefaultValue("false") boolean withDescendants,
             @QueryParam("reason") @CodePointLength(max = 256) @Nullable String reason) {
-        AgentId agentId = findAgent(caller, id, agent);
-        ApiKey key = keys.find(agentId, accessId).orElseThrow(() -> ApiException.notFound("key"));
-        ApiKey revoker = caller.key();
-        if (revoker != null && key.scopes().contains(KeyScope.MANAGE) && !keys.isOrDescendsFrom(key, revoker)) {
-            throw ApiException.forbidden(
-                    "A key can revoke a key with the scope manage only if that is itself or descends from it");
-        }
-        keys.revoke(agentId, key.id(), new Revocation(withDescendants, reason), caller.actor());
+        keys.revoke(caller, findAgent(caller, id, agent), accessId, new Revocation(withDescendants, reason));
     }
 
-    private AgentId findAgent(Caller caller, String tenantId, String agent) {
+    private KeyOwner findAgent(Caller caller, String tenantId, String agent) {
         var id = new AgentId(tenantId, agent);
         ApiKey key = caller.key();
-        if (key != null && !key.agent().equals(id)) {
+        if (key != null && !key.owner().equals(KeyOwner.of(id))) {
             throw ApiException.forbidden("The key belongs to another agent");
         }
         scope.tenant(caller, tenantId);
-        return agents.find(id)
+        return KeyOwner.of(agents.find(id)
                 .orElseThrow(() -> ApiException.notFound("agent"))
                 .row()
-                .id();
-    }
-
-    private KeyRequest requestOf(NewKey key) {
-        Instant expiry = Formats.time(key.expiresAt(), "expiresAt");
-        if (expiry != null && !expiry.isAfter(clock.instant())) {
-            throw ApiException.invalid("expiresAt", "it is not in the future");
-        }
-        Set<KeyScope> scopes = requireNonNullElse(key.scopes(), List.of("invoke")).stream()
-                .flatMap(name -> KeyScope.named(name).stream())
-                .collect(Collectors.toSet());
-        KeyLimits limits = requireNonNullElse(key.limits(), new KeyLimits(null, null));
-        try {
-            return new KeyRequest(scopes, key.subject(), expiry, limits.requestsPerMinute(), limits.tokensPerMinute());
-        } catch (IllegalArgumentException e) {
-            throw ApiException.invalid("body", String.valueOf(e.getMessage()));
-        }
-    }
-
-    private static KeyView viewOf(Creation creation) {
-        if (creation instanceof Creation.Created created) {
-            return KeyView.of(created.stored(), created.key().text());
-        }
-        if (creation instanceof Creation.MakerNotLive) {
-            throw Authenticator.keyNotLive();
-        }
-        if (creation instanceof Creation.TooManyMakers) {
-            throw new ApiException(
-                    409,
-                    "LIMIT_REACHED",
-                    "A key can have at most " + ApiKeyRepository.MAX_MAKERS
-                            + " makers with different limits; make it with a token, or with a key higher up");
-        }
-        throw creation instanceof Creation.TooManyKeys
-                ? new ApiException(
-                        409,
-                        "LIMIT_REACHED",
-                        "The agent has " + ApiKeyRepository.MAX_LIVE_KEYS + " live keys; revoke one first")
-                : ApiException.notFound("agent");
-    }
-
-    /** A new key inherits its maker's expiry and limits, unless the request sets stricter ones. */
-    private static KeyRequest within(KeyRequest request, ApiKey maker) {
-        if (!maker.scopes().containsAll(request.scopes())) {
-            throw ApiException.forbidden("A key can give only scopes that it has");
-        }
-        return new KeyRequest(
-                request.scopes(),
-                request.subject(),
-                atMost("expiresAt", request.expiresAt(), maker.expiresAt()),
-                atMost("limits.requestsPerMinute", request.requestsPerMinute(), maker.requestsPerMinute()),
-                atMost("limits.tokensPerMinute", request.tokensPerMinute(), maker.tokensPerMinute()));
-    }
-
-    private static <T extends Comparable<T>> @Nullable T atMost(String field, @Nullable T requested, @Nullable T max) {
-        if (requested != null && max != null && requested.compareTo(max) > 0) {
-            throw ApiException.forbidden(field + " can be at most the calling key's own, " + max);
-        }
-        return requested != null ? requested : max;
+                .id());
     }
 }

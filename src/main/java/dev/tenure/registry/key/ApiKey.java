@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A stored API key, without its secret. A null limit means that the key has no such limit of its own.
  *
+ * @param projectId the project to whose agents a tenant's key is restricted, if any
  * @param lastUsedAt up to a minute behind
  * @param createdBy the id of the key that made it, or else the actor; null if an older version made it and its audit
  *     row had expired
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record ApiKey(
         String id,
-        AgentId agent,
+        KeyOwner owner,
+        @Nullable String projectId,
         KeyHash hash,
         Set<KeyScope> scopes,
         @Nullable String subject,
@@ -49,9 +51,18 @@ public record ApiKey(
             @Nullable Long requestsPerMinute,
             @Nullable Long tokensPerMinute,
             @Nullable BigDecimal maxSpendPerMonth) {
+        public Maker {
+            maxSpendPerMonth = Decimals.plainOrNull(maxSpendPerMonth);
+        }
+
+        boolean hasLimits() {
+            return requestsPerMinute != null || tokensPerMinute != null || maxSpendPerMonth != null;
+        }
+
         boolean hasLimitsOf(Maker other) {
             return Objects.equals(requestsPerMinute, other.requestsPerMinute)
-                    && Objects.equals(tokensPerMinute, other.tokensPerMinute);
+                    && Objects.equals(tokensPerMinute, other.tokensPerMinute)
+                    && Objects.equals(maxSpendPerMonth, other.maxSpendPerMonth);
         }
     }
 
@@ -64,19 +75,23 @@ public record ApiKey(
     }
 
     public String tenantId() {
-        return agent.tenantId();
+        return owner.tenantId();
     }
 
     /** Null for a key that belongs to the tenant itself. */
     public @Nullable String agentId() {
-        return agent.agentId().isEmpty() ? null : agent.agentId();
+        return owner.agentId();
+    }
+
+    /** Throws for a key that belongs to the tenant itself. */
+    public AgentId agent() {
+        return new AgentId(tenantId(), Objects.requireNonNull(agentId(), "a tenant's key has no agent"));
     }
 
     /** The makers of a key that this one makes. This key is left out if it adds no new limit to check. */
     List<Maker> makersOfChild() {
         var self = new Maker(id, requestsPerMinute, tokensPerMinute, maxSpendPerMonth);
-        boolean unlimited = requestsPerMinute == null && tokensPerMinute == null;
-        if (unlimited || (!makers.isEmpty() && self.hasLimitsOf(makers.get(makers.size() - 1)))) {
+        if (!self.hasLimits() || (!makers.isEmpty() && self.hasLimitsOf(makers.get(makers.size() - 1)))) {
             return makers;
         }
         return Stream.concat(makers.stream(), Stream.of(self)).toList();
@@ -94,7 +109,8 @@ public record ApiKey(
     public static ApiKey read(ResultSet row) throws SQLException {
         return new ApiKey(
                 row.getString("access_id"),
-                AgentId.read(row),
+                KeyOwner.read(row),
+                row.getString("project_id"),
                 new KeyHash(row.getBytes("key_hash")),
                 Arrays.stream(row.getString("scope_names").split(",", -1))
                         .flatMap(name -> KeyScope.named(name).stream())

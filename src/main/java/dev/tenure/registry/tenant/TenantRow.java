@@ -8,6 +8,7 @@ import dev.tenure.crd.Annotations;
 import dev.tenure.crd.Decimals;
 import dev.tenure.crd.Tenant;
 import dev.tenure.crd.TenantSpec;
+import dev.tenure.plan.AgentRates;
 import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.SqlValues;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A tenant's row, with its projects and ancestors. A null limit means unlimited. Do not rename these fields: audit rows
  * store their names.
  *
+ * @param keyRequestsPerMinute with {@code keyTokensPerMinute}, the plan's rates for a key of the tenant that has none of its own; null in a row of an earlier release
  * @param projects those that are not deleted, by id
  * @param closures the depth of each ancestor, and of the tenant itself at 0
  */
@@ -42,6 +44,8 @@ public record TenantRow(
         @Nullable Long tokensPerMinute,
         @Nullable Long maxSharedRuns,
         @Nullable BigDecimal maxSpendPerMonth,
+        @Nullable Long keyRequestsPerMinute,
+        @Nullable Long keyTokensPerMinute,
         int auditRetentionDays,
         @Nullable String blockedBy,
         JsonNode externalIds,
@@ -60,9 +64,20 @@ public record TenantRow(
         closures = Map.copyOf(closures);
     }
 
-    /** The row that a resource should have. The ancestors come parent first. */
+    /** A row without rates for the tenant's keys. */
     public static TenantRow of(
             Tenant resource, TenantLimits limits, List<String> ancestors, RowStatus status, String clusterId) {
+        return of(resource, limits, null, ancestors, status, clusterId);
+    }
+
+    /** The row that a resource should have. The ancestors come parent first. */
+    public static TenantRow of(
+            Tenant resource,
+            TenantLimits limits,
+            @Nullable AgentRates keyRates,
+            List<String> ancestors,
+            RowStatus status,
+            String clusterId) {
         String id = resource.getMetadata().getName();
         TenantSpec spec = resource.getSpec();
 
@@ -80,6 +95,8 @@ public record TenantRow(
                 limits.tokensPerMinute(),
                 limits.maxSharedRuns(),
                 limits.maxSpendPerMonth(),
+                keyRates == null ? null : keyRates.requestsPerMinute(),
+                keyRates == null ? null : keyRates.tokensPerMinute(),
                 spec.auditRetentionDays(),
                 blockedByOf(resource),
                 SqlValues.tree(spec.externalIds()),
@@ -135,6 +152,8 @@ public record TenantRow(
                 tokensPerMinute,
                 maxSharedRuns,
                 maxSpendPerMonth,
+                keyRequestsPerMinute,
+                keyTokensPerMinute,
                 auditRetentionDays,
                 blockedBy,
                 externalIds,

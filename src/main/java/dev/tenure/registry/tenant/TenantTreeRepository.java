@@ -58,6 +58,8 @@ public final class TenantTreeRepository {
                 OR EXISTS (SELECT FROM agent_access WHERE tenant_id = :tenant)
                 OR EXISTS (SELECT FROM organization_members WHERE tenant_id = :tenant)
                 OR EXISTS (SELECT FROM usage_by_tenant WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM spend_by_month WHERE tenant_id = :tenant)
+                OR EXISTS (SELECT FROM model_provider WHERE tenant_id = :tenant)
                 OR EXISTS (SELECT FROM audit_log WHERE tenant_id = :tenant)
                 OR EXISTS (SELECT FROM erased_tenants WHERE digest = sha256(convert_to(:tenant, 'UTF8')))
             """;

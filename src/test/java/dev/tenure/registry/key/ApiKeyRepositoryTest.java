@@ -41,7 +41,7 @@ class ApiKeyRepositoryTest {
     void keyIsAdmittedUntilItExpiresOrIsRevoked() {
         var request = new KeyRequest(Set.of(KeyScope.MCP, KeyScope.INVOKE), "'); -- :a ?", EXPIRY, 5L, 7L);
         ApiKeySecret key = registry.key(SUPPORT, request);
-        ApiKey apiKey = apiKeys.list(SUPPORT).get(0);
+        ApiKey apiKey = apiKeys.list(KeyOwner.of(SUPPORT)).get(0);
         ApiKeySecret forged =
                 ApiKeySecret.parse("tenure_" + key.id() + "_" + "0".repeat(32)).orElseThrow();
 
@@ -50,7 +50,8 @@ class ApiKeyRepositoryTest {
                 .comparingOnlyFields("scopes", "subject", "expiresAt", "requestsPerMinute", "tokensPerMinute")
                 .isEqualTo(new ApiKey(
                         "",
-                        SALES,
+                        KeyOwner.of(SALES),
+                        null,
                         forged.hash(),
                         request.scopes(),
                         request.subject(),
@@ -71,7 +72,8 @@ class ApiKeyRepositoryTest {
 
         assertThat(apiKeys.revoke(SUPPORT, key.id(), OPERATOR)).isTrue();
         assertThat(apiKeys.revoke(SUPPORT, key.id(), OPERATOR)).isFalse();
-        assertThat(apiKeys.list(SUPPORT).get(0).accepts(key, Instant.EPOCH)).isFalse();
+        assertThat(apiKeys.list(KeyOwner.of(SUPPORT)).get(0).accepts(key, Instant.EPOCH))
+                .isFalse();
         assertThat(registry.actions()).containsExactly("key.created", "key.revoked");
         assertThat(registry.query("SELECT DISTINCT jsonb_object_keys(new_values) FROM audit_log"))
                 .containsOnly("agentId", "scopes", "subject", "expiresAt", "requestsPerMinute", "tokensPerMinute");
@@ -82,7 +84,7 @@ class ApiKeyRepositoryTest {
         ApiKeySecret key = registry.key(SUPPORT, KeyRequest.INVOKE);
 
         for (AgentId other : List.of(SALES, NAMESAKE)) {
-            assertThat(apiKeys.list(other)).isEmpty();
+            assertThat(apiKeys.list(KeyOwner.of(other))).isEmpty();
             assertThat(apiKeys.revoke(other, key.id(), OPERATOR)).isFalse();
         }
         assertThat(liveKeys()).containsExactly("acme/support");
@@ -93,7 +95,7 @@ class ApiKeyRepositoryTest {
         registry.agents.markDeleted(SALES, "uid", OPERATOR);
 
         for (AgentId id : List.of(SALES, new AgentId("acme", "none"))) {
-            assertThat(apiKeys.create(id, KeyRequest.INVOKE, OPERATOR)).isEqualTo(new Creation.NoSuchAgent());
+            assertThat(apiKeys.create(id, KeyRequest.INVOKE, OPERATOR)).isEqualTo(new Creation.NoSuchOwner());
         }
     }
 

@@ -5,9 +5,9 @@ import static dev.tenure.registry.SampleRows.together;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.registry.Actor;
-import dev.tenure.registry.AgentId;
 import dev.tenure.registry.TestRegistry;
 import dev.tenure.registry.key.ApiKeyRepository.Creation;
+import java.math.BigDecimal;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class KeyMakersTest {
-    private static final AgentId SUPPORT = new AgentId("acme", "support");
+    private static final KeyOwner SUPPORT = new KeyOwner("acme", "support");
     private static final Revocation LEAKED = new Revocation(true, "leaked");
 
     @RegisterExtension
@@ -29,7 +29,7 @@ class KeyMakersTest {
         ApiKey child = make(leaked, null);
         ApiKey grandchild = make(child, null);
         ApiKey sibling = make(top, null);
-        keys().revoke(SUPPORT, child.id(), OPERATOR);
+        keys().revoke(SUPPORT, child.id(), new Revocation(false, null), OPERATOR);
 
         assertThat(keys().revoke(SUPPORT, leaked.id(), LEAKED, Actor.SWEEP)).isEqualTo(2);
 
@@ -89,6 +89,18 @@ class KeyMakersTest {
     }
 
     @Test
+    void spendLimitHoldsForTheKeysThatAKeyMakes() {
+        registry.addAgent("acme", "support");
+        ApiKey five = spending(null, "5.00");
+        ApiKey tiny = spending(spending(five, "5"), "0.0000001");
+
+        assertThat(spending(tiny, "0").makers())
+                .containsExactly(
+                        new ApiKey.Maker(five.id(), null, null, new BigDecimal("5")),
+                        new ApiKey.Maker(tiny.id(), null, null, new BigDecimal("0.0000001")));
+    }
+
+    @Test
     void keyHasAtMostSixteenMakers() {
         registry.addAgent("acme", "support");
         ApiKey key = make(null, 100L);
@@ -122,6 +134,12 @@ class KeyMakersTest {
     private String record(String id) {
         ApiKey key = keys().find(SUPPORT, id).orElseThrow();
         return key.createdBy() + " " + key.revokedBy() + " " + key.revocationReason();
+    }
+
+    private ApiKey spending(ApiKey maker, String limit) {
+        var request = new KeyRequest(Set.of(KeyScope.MANAGE), null, null, null, null, new BigDecimal(limit), null);
+        return ((Creation.Created) keys().create(SUPPORT, request, maker == null ? null : maker.id(), OPERATOR))
+                .stored();
     }
 
     private ApiKey make(ApiKey maker, Long rate) {

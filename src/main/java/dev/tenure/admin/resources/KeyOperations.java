@@ -1,0 +1,140 @@
+package dev.tenure.admin.resources;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tenure.admin.access.Authenticator;
+import dev.tenure.admin.access.Caller;
+import dev.tenure.admin.resources.KeyResource.KeyLimits;
+import dev.tenure.admin.resources.KeyResource.NewKey;
+import dev.tenure.http.ApiException;
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.db.Page;
+import dev.tenure.registry.key.ApiKey;
+import dev.tenure.registry.key.ApiKeyRepository;
+import dev.tenure.registry.key.ApiKeyRepository.Creation;
+import dev.tenure.registry.key.KeyOwner;
+import dev.tenure.registry.key.KeyRequest;
+import dev.tenure.registry.key.KeyScope;
+import dev.tenure.registry.key.Revocation;
+import dev.tenure.registry.usage.SpendReports;
+import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What the routes of agents' keys and of tenants' keys share. The route checks that the caller reaches the owner. */
+final class KeyOperations {
+    private final ApiKeyRepository keys;
+    private final SpendReports spend;
+    private final Clock clock;
+
+    KeyOperations(Database database, Clock clock) {
+        this.keys = new ApiKeyRepository(database);
+        this.spend = new SpendReports(database);
+        this.clock = clock;
+    }
+
+    Page<KeyView> list(KeyOwner owner, Paging paging) {
+        Page<ApiKey> page = keys.page(owner, paging.request());
+        Map<String, BigDecimal> spent = spend.ofKeys(
+                owner.tenantId(),
+                page.data().stream().map(ApiKey::id).toList(),
+                YearMonth.now(clock.withZone(ZoneOffset.UTC)));
+        return page.map(key -> KeyView.of(key, null, spent.getOrDefault(key.id(), BigDecimal.ZERO)));
+    }
+
+    KeyRequest requestOf(NewKey key) {
+        Instant expiry = Formats.time(key.expiresAt(), "expiresAt");
+        if (expiry != null && !expiry.isAfter(clock.instant())) {
+            throw ApiException.invalid("expiresAt", "it is not in the future");
+        }
+        Set<KeyScope> scopes = requireNonNullElse(key.scopes(), List.of("invoke")).stream()
+                .flatMap(name -> KeyScope.named(name).stream())
+                .collect(Collectors.toSet());
+        KeyLimits limits = requireNonNullElse(key.limits(), new KeyLimits(null, null, null));
+        try {
+            return new KeyRequest(
+                    scopes,
+                    key.subject(),
+                    expiry,
+                    limits.requestsPerMinute(),
+                    limits.tokensPerMinute(),
+                    limits.maxSpendPerMonth(),
+                    key.project());
+        } catch (IllegalArgumentException e) {
+            throw ApiException.invalid("body", String.valueOf(e.getMessage()));
+        }
+    }
+
+    KeyView create(Caller caller, KeyOwner owner, KeyRequest request) {
+        ApiKey maker = caller.key();
+        Creation creation = maker == null
+                ? keys.create(owner, request, caller.actor())
+                : keys.create(owner, within(request, maker), maker.id(), caller.actor());
+        if (creation instanceof Creation.Created created) {
+            return KeyView.of(created.stored(), created.key().text(), BigDecimal.ZERO);
+        }
+        throw refusal(creation, owner);
+    }
+
+    void revoke(Caller caller, KeyOwner owner, String accessId, Revocation revocation) {
+        ApiKey key = keys.find(owner, accessId).orElseThrow(() -> ApiException.notFound("key"));
+        ApiKey revoker = caller.key();
+        if (revoker != null && key.scopes().contains(KeyScope.MANAGE) && !keys.isOrDescendsFrom(key, revoker)) {
+            throw ApiException.forbidden(
+                    "A key can revoke a key with the scope manage only if that is itself or descends from it");
+        }
+        keys.revoke(owner, key.id(), revocation, caller.actor());
+    }
+
+    private static ApiException refusal(Creation creation, KeyOwner owner) {
+        if (creation instanceof Creation.Invalid invalid) {
+            return ApiException.invalid(invalid.field(), invalid.reason());
+        }
+        if (creation instanceof Creation.MakerNotLive) {
+            return Authenticator.keyNotLive();
+        }
+        if (creation instanceof Creation.TooManyMakers) {
+            return new ApiException(
+                    409,
+                    "LIMIT_REACHED",
+                    "A key can have at most " + ApiKeyRepository.MAX_MAKERS
+                            + " makers with different limits; make it with a token, or with a key higher up");
+        }
+        return creation instanceof Creation.TooManyKeys
+                ? new ApiException(
+                        409,
+                        "LIMIT_REACHED",
+                        "The " + owner.kind() + " has " + ApiKeyRepository.MAX_LIVE_KEYS
+                                + " live keys; revoke one first")
+                : ApiException.notFound(owner.kind());
+    }
+
+    /** A new key inherits its maker's expiry and limits, unless the request sets stricter ones. */
+    private static KeyRequest within(KeyRequest request, ApiKey maker) {
+        if (!maker.scopes().containsAll(request.scopes())) {
+            throw ApiException.forbidden("A key can give only scopes that it has");
+        }
+        return new KeyRequest(
+                request.scopes(),
+                request.subject(),
+                atMost("expiresAt", request.expiresAt(), maker.expiresAt()),
+                atMost("limits.requestsPerMinute", request.requestsPerMinute(), maker.requestsPerMinute()),
+                atMost("limits.tokensPerMinute", request.tokensPerMinute(), maker.tokensPerMinute()),
+                atMost("limits.maxSpendPerMonth", request.maxSpendPerMonth(), maker.maxSpendPerMonth()),
+                request.projectId());
+    }
+
+    private static <T extends Comparable<T>> @Nullable T atMost(String field, @Nullable T requested, @Nullable T max) {
+        if (requested != null && max != null && requested.compareTo(max) > 0) {
+            throw ApiException.forbidden(field + " can be at most the calling key's own, " + max);
+        }
+        return requested != null ? requested : max;
+    }
+}

@@ -197,9 +197,11 @@ public final class TenantCreator {
     private void createResourceAndRow(Tenant draft, Optional<StoredAncestry> parent, Actor actor) {
         writes.tenantRows.rewrite(draft.getMetadata().getName(), actor, stored -> {
             Tenant made = writes.tenants.create(draft);
+            TenantModel model = TenantModel.of(made, writes.plans);
             return TenantRow.of(
                     made,
-                    TenantModel.of(made, writes.plans).limits(),
+                    model.limits(),
+                    model.plan().agentRates(),
                     parent.map(StoredAncestry::ids).orElse(List.of()),
                     RowStatusRules.of(made, parent),
                     RowOrigin.UNCLAIMED);

@@ -161,15 +161,18 @@ public record TenantEditor(WriteContext writes) {
                 .sorted(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .toList();
+        if (hasMoved(tenant, before)) {
+            return kept;
+        }
         try {
-            return hasMoved(tenant, before)
-                    ? kept
-                    : TenantRow.of(
-                            tenant,
-                            TenantModel.of(tenant, writes.plans).limits(),
-                            ancestors,
-                            status,
-                            before.origin().clusterId());
+            TenantModel model = TenantModel.of(tenant, writes.plans);
+            return TenantRow.of(
+                    tenant,
+                    model.limits(),
+                    model.plan().agentRates(),
+                    ancestors,
+                    status,
+                    before.origin().clusterId());
         } catch (InvalidSpecException stalled) {
             return kept;
         }

@@ -57,7 +57,7 @@ public final class CallAuthorizer implements ChangeFeed.Listener {
         return keys.get(secret.id()).thenCompose(found -> {
             ApiKey key = found.filter(known -> known.accepts(secret, clock.instant()))
                     .orElseThrow(CallAuthorizer::invalidKey);
-            if (!key.agent().agentId().equals(agentId) || !key.scopes().contains(KeyScope.INVOKE)) {
+            if (!agentId.equals(key.agentId()) || !key.scopes().contains(KeyScope.INVOKE)) {
                 throw ApiException.forbidden("This key may not run this agent");
             }
             return agents.get(key.agent())

@@ -29,7 +29,13 @@ record TenantRegistration(RegistrySync<String, TenantRow> rows, ClusterCache clu
         if (version != null) {
             Tenant source = version.resource();
             String clusterId = cluster.crds().clusterId();
-            TenantRow row = TenantRow.of(source, version.model().limits(), version.ancestors(), status, clusterId)
+            TenantRow row = TenantRow.of(
+                            source,
+                            version.model().limits(),
+                            version.model().plan().agentRates(),
+                            version.ancestors(),
+                            status,
+                            clusterId)
                     .withBlockersOf(tenant);
             long generation = source.getMetadata().getGeneration();
             if (generation == tenant.getMetadata().getGeneration()) {

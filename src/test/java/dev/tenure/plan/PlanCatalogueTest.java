@@ -15,15 +15,19 @@ import dev.tenure.input.InputException;
 import dev.tenure.input.InvalidSpecException;
 import io.fabric8.kubernetes.api.model.Toleration;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlanCatalogueTest {
+    private static final BigDecimal FIVE = BigDecimal.valueOf(5);
+
     @TempDir
     Path folder;
 
@@ -33,7 +37,11 @@ class PlanCatalogueTest {
                 .allMatch(plan -> plan.agentRates().equals(new AgentRates(60, 100_000)))
                 .extracting(Plan::name, Plan::tenancy, Plan::namespacePerAgent, Plan::limits)
                 .containsExactly(
-                        tuple("free", Tenancy.SHARED, false, new TenantLimits(100L, 1_000_000L, null, null)),
+                        tuple(
+                                "free",
+                                Tenancy.SHARED,
+                                false,
+                                new TenantLimits(100L, 1_000_000L, null, null, null, FIVE)),
                         tuple("standard", Tenancy.SHARED, false, new TenantLimits(250L, 10_000_000L, null, null)),
                         tuple("pro", Tenancy.SHARED, false, new TenantLimits(1000L, 100_000_000L, null, null)),
                         tuple("enterprise", Tenancy.DEDICATED, false, new TenantLimits(null, null, null, null)),
@@ -50,7 +58,7 @@ class PlanCatalogueTest {
                 """);
         Plan free = catalogue.find("free").orElseThrow();
 
-        assertThat(free.limits()).isEqualTo(new TenantLimits(100L, null, null, 1_000_000L));
+        assertThat(free.limits()).isEqualTo(new TenantLimits(100L, null, null, 1_000_000L, null, FIVE));
         assertThat(free.quota())
                 .contains(entry("requests.cpu", "500m"), entry("limits.cpu", "4"))
                 .doesNotContainKey("pods");
@@ -75,7 +83,47 @@ class PlanCatalogueTest {
     void aNewPlanStartsFromFreeAndMayBeExtendedFromAbove() throws IOException {
         PlanCatalogue catalogue = load("plans: {b: {extends: a}, a: {limits: {maxAgents: 3}}}");
 
-        assertThat(catalogue.find("b").orElseThrow().limits()).isEqualTo(new TenantLimits(3L, 1_000_000L, null, null));
+        assertThat(catalogue.find("b").orElseThrow().limits())
+                .isEqualTo(new TenantLimits(3L, 1_000_000L, null, null, null, FIVE));
+    }
+
+    @Test
+    void onlyTheDedicatedBuiltInPlansAllowCustomProviders() {
+        assertThat(PlanCatalogue.builtIn().names())
+                .filteredOn(name -> builtIn(name).customProviders())
+                .containsExactly("enterprise", "isolated");
+    }
+
+    @Test
+    void aSiteSetsAndLiftsSpendLimitsAndCustomProviders() throws IOException {
+        PlanCatalogue catalogue = load("""
+                plans:
+                  free: {limits: {maxSpendPerMonth: unlimited}}
+                  standard: {limits: {maxSpendPerMonth: 0}}
+                  pro: {limits: {maxSpendPerMonth: 19.90}, customProviders: true}
+                  enterprise: {customProviders: false}
+                  gold: {extends: pro}
+                """);
+
+        assertThat(Stream.of("free", "standard", "gold", "enterprise", "isolated")
+                        .map(name -> catalogue.find(name).orElseThrow()))
+                .extracting(plan -> plan.limits().maxSpendPerMonth(), Plan::customProviders)
+                .containsExactly(
+                        tuple(null, false),
+                        tuple(BigDecimal.ZERO, false),
+                        tuple(new BigDecimal("19.9"), true),
+                        tuple(null, false),
+                        tuple(null, true));
+    }
+
+    @Test
+    void aTenantsOwnSpendLimitReplacesThePlans() {
+        TenantLimits free = builtIn("free").limits();
+
+        assertThat(free.overriddenBy(TenantSpec.Limits.NONE).maxSpendPerMonth()).isEqualTo(FIVE);
+        assertThat(free.overriddenBy(new TenantSpec.Limits(null, null, null, null, null, new BigDecimal("7.50")))
+                        .maxSpendPerMonth())
+                .isEqualTo("7.5");
     }
 
     @Test
@@ -91,6 +139,10 @@ class PlanCatalogueTest {
             pro: {limits: {maxAgents: -1}}                     | limits.maxAgents: expected a whole number of at least 0
             pro: {limits: {maxAgents: many}}                   | expected a whole number or "unlimited"
             pro: {agentRates: {tokensPerMinute: 1.5}}          | expected a whole number of at least 1
+            pro: {limits: {maxSpendPerMonth: -0.01}}           | maxSpendPerMonth: expected an amount from 0 to
+            pro: {limits: {maxSpendPerMonth: 1000000001}}      | maxSpendPerMonth: expected an amount from 0 to
+            pro: {limits: {maxSpendPerMonth: 5 EUR}}           | or "unlimited"
+            pro: {customProviders: 1}                          | customProviders: expected true or false
             pro: {limits: 3}                                   | expected keys and values
             pro: {tenancy: own}                                | expected shared or dedicated, not "own"
             pro: {internetEgress: 1}                           | expected true or false

@@ -176,6 +176,18 @@ class UpgradeIT extends Scenario {
     }
 
     @Test
+    void operatorGivesAnOldTenantThePlansRatesForItsKeys() {
+        eventually(() -> {
+            String rates = registry.asSuperuser()
+                    .withHandle(sql -> sql.select(
+                                    "SELECT ROW(key_requests_per_minute, key_tokens_per_minute) FROM agent_tenant WHERE tenant_id = 'old-shop'")
+                            .mapTo(String.class)
+                            .one());
+            assertThat(rates).isEqualTo("(60,100000)");
+        });
+    }
+
+    @Test
     void chartTakesTheReleasedValues() {
         // In a namespace of its own, since this cluster's Deployments have settings that those values replace.
         String accepted = side.controlPlane()

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Tenant;
+import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.MasterKey;
 import dev.tenure.registry.TestRegistry;
@@ -19,6 +20,8 @@ import dev.tenure.registry.db.PageRequest;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.ApiKeySecret;
+import dev.tenure.registry.key.KeyOwner;
+import dev.tenure.registry.key.KeyRequest;
 import dev.tenure.registry.tenant.TenantRepository;
 import dev.tenure.registry.tenant.TenantRow;
 import dev.tenure.registry.usage.UsageReports;
@@ -101,7 +104,9 @@ class UpgradeTest {
         new TenantRepository(database).forEach(tenants::add);
         new AgentRepository(database, masterKey).forEach(agents::add);
 
-        assertThat(tenants).hasSize(12);
+        assertThat(tenants)
+                .hasSize(12)
+                .allMatch(row -> row.maxSpendPerMonth() == null && row.keyRequestsPerMinute() == null);
         assertThat(agents).hasSize(14).allSatisfy(row -> {
             assertThat(row.damaged()).isFalse();
             assertThat(row.serving().variables())
@@ -164,6 +169,36 @@ class UpgradeTest {
         assertHasOldAnswer(
                 reports.ofTenant("old-reseller", MONTH, FIRST_PAGE), "/tenants/old-reseller/usage?month=" + MONTH);
         assertHasOldAnswer(reports.ofProvider("old-reseller", MONTH, FIRST_PAGE), "/provider/usage?month=" + MONTH);
+    }
+
+    @Test
+    void daysOfEarlierRunsAddUpToTheirMonthAndCostNothing() {
+        var reports = new UsageReports(database);
+        migration.run();
+
+        assertThat(registry.query("""
+                SELECT ROW(tenant_id, agent_instance_id, sum(runs), sum(input_tokens), sum(output_tokens))
+                FROM usage_by_day GROUP BY tenant_id, agent_instance_id
+                """)).isNotEmpty().containsExactlyInAnyOrderElementsOf(registry.query("""
+                SELECT ROW(tenant_id, agent_instance_id, sum(runs), sum(input_tokens), sum(output_tokens))
+                FROM usage_by_agent GROUP BY tenant_id, agent_instance_id
+                """));
+        UsageReports.OfTenant month = reports.ofTenant("old-shop", MONTH, FIRST_PAGE);
+        assertThat(reports.byDay("old-shop", MONTH))
+                .map(UsageReports.OfDay::totals)
+                .containsExactly(month.totals());
+        assertThat(month.charges().cost()).isZero();
+        assertThat(month.models()).isEmpty();
+    }
+
+    @Test
+    void tenantOfAnEarlierReleaseCanGetAKeyOfItsOwn() {
+        var keys = new ApiKeyRepository(database);
+        KeyOwner shop = KeyOwner.ofTenant("old-shop");
+
+        assertThat(keys.list(shop)).isEmpty();
+        keys.create(shop, KeyRequest.INVOKE, Actor.OPERATOR);
+        assertThat(keys.list(shop)).hasSize(1);
     }
 
     @Test

@@ -60,9 +60,7 @@ public record ApiKey(
         }
 
         boolean hasLimitsOf(Maker other) {
-            return Objects.equals(requestsPerMinute, other.requestsPerMinute)
-                    && Objects.equals(tokensPerMinute, other.tokensPerMinute)
-                    && Objects.equals(maxSpendPerMonth, other.maxSpendPerMonth);
+            return equals(new Maker(id, other.requestsPerMinute, other.tokensPerMinute, other.maxSpendPerMonth));
         }
     }
 

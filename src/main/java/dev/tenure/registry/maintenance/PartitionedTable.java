@@ -11,7 +11,8 @@ import org.jdbi.v3.core.Handle;
 /** The tables that have a partition for each UTC month, and a default one. */
 enum PartitionedTable {
     AUDIT_LOG,
-    USAGE_RECORD;
+    USAGE_RECORD,
+    MODEL_CALL;
 
     private static final int MONTHS_AHEAD = 3;
     private static final DateTimeFormatter SUFFIX = DateTimeFormatter.ofPattern("uuuu_MM", Locale.ROOT);

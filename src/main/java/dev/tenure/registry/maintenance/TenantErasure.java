@@ -105,8 +105,13 @@ public final class TenantErasure {
         });
     }
 
+    /** The tables from which the tenant's rows are simply deleted. */
+    static List<String> tables(Handle handle) {
+        return handle.createQuery(TABLES).mapTo(String.class).list();
+    }
+
     private static void removeRows(Handle handle, String id) {
-        for (String table : handle.createQuery(TABLES).mapTo(String.class).list()) {
+        for (String table : tables(handle)) {
             execute(handle, "DELETE FROM " + table + " WHERE tenant_id = :tenant", id);
         }
         DELETE_REFERENCES.forEach(sql -> execute(handle, sql, id));

@@ -5,6 +5,7 @@ import static dev.tenure.registry.SampleRows.tenant;
 import static dev.tenure.registry.SampleRows.together;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenure.registry.ModelRows;
 import dev.tenure.registry.TestRegistry;
 import java.time.Clock;
 import java.time.Instant;
@@ -80,6 +81,16 @@ class HousekeepingTest {
         assertThat(registry.query("SELECT tenant_id FROM audit_log ORDER BY 1"))
                 .containsExactly("brief", "rowless", "usual");
         assertThat(partitions()).contains("2020_01").doesNotContain("2020_08");
+    }
+
+    @Test
+    void modelCallsGetMonthlyPartitionsAndNeverExpire() {
+        ModelRows.call(registry, "brief", "2019-12-31T23:59:59Z");
+        run();
+        ModelRows.call(registry, "brief", "2021-02-01T00:00:00Z");
+
+        assertThat(registry.query("SELECT CAST(tableoid AS regclass) FROM model_call ORDER BY occurred_at"))
+                .containsExactly("model_call_2019_12", "model_call_2021_02");
     }
 
     private Housekeeping run() {

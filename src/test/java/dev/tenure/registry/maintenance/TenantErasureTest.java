@@ -5,10 +5,14 @@ import static dev.tenure.registry.SampleRows.tenant;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.registry.AgentId;
+import dev.tenure.registry.ModelRows;
 import dev.tenure.registry.SqlValues;
 import dev.tenure.registry.TestRegistry;
 import dev.tenure.registry.audit.AuditRepository;
 import dev.tenure.registry.db.PageRequest;
+import dev.tenure.registry.db.TransactionScope;
+import dev.tenure.registry.key.ApiKeyRepository;
+import dev.tenure.registry.key.KeyOwner;
 import dev.tenure.registry.key.KeyRequest;
 import dev.tenure.registry.maintenance.TenantErasure.Result;
 import dev.tenure.registry.tenant.MemberRepository;
@@ -45,7 +49,13 @@ class TenantErasureTest {
             members.add("top", agent, "member", OPERATOR);
             members.add(id, agent, "admin", OPERATOR);
             use(agent, registry.key(agent, KeyRequest.INVOKE).id());
+            new ApiKeyRepository(registry.database).create(KeyOwner.ofTenant(id), KeyRequest.INVOKE, OPERATOR);
+            ModelRows.fill(registry, id);
         }
+        registry.byHand("""
+                INSERT INTO spend_by_month VALUES ('top', '2020-11-01', 'tenant', 2), ('top', '2020-11-01', 'share:p', 2),
+                                                  ('', '2020-11-01', 'provider:p', 2)
+                """);
         new Housekeeping(registry.database).run(Clock.systemUTC());
     }
 
@@ -55,6 +65,9 @@ class TenantErasureTest {
                 tenant("leaver-child", "uid", 1, "{\"parent\": \"leaver\"}", "leaver", "top"), null, OPERATOR);
         List.of("leaver", "leaver-child").forEach(id -> registry.tenants.markDeleted(id, "uid", OPERATOR));
         List<String> others = rowsWith("third");
+        assertThat(rowsWith("leaver"))
+                .map(row -> row.substring(0, row.indexOf(' ')))
+                .containsAll(ModelRows.TABLES);
 
         assertThat(erase("leaver")).isEqualTo(new Result.HasChildren(List.of("leaver-child")));
         assertThat(erase("leaver-child")).isEqualTo(new Result.Erased(false));
@@ -81,12 +94,30 @@ class TenantErasureTest {
         assertThat(registry.query("SELECT position || tenant_id FROM provider_buyers ORDER BY position"))
                 .containsExactly("1first", "2third", "3fourth");
         assertThat(reports.ofTenant("top", MONTH, page).quotaTokens()).isEqualTo(40);
+        assertThat(registry.query("SELECT cost FROM spend_by_month WHERE tenant_id IN ('', 'top')"))
+                .containsExactly("2", "2", "2");
         assertThat(new TenantTreeRepository(registry.database).all(page).total())
                 .isEqualTo(4);
         assertThat(new TenantTreeRepository(registry.database)
                         .under("top", page)
                         .total())
                 .isEqualTo(4);
+    }
+
+    @Test
+    void erasureKnowsEveryTableWithATenantId() {
+        assertThat(tablesThatErasureSkips()).containsOnly("list_sizes", "provider_buyers");
+
+        registry.byHand("CREATE TABLE forgotten (tenant_id text NOT NULL)");
+        assertThat(tablesThatErasureSkips()).contains("forgotten");
+    }
+
+    @Test
+    void idIsTakenWhileAModelProviderOrSpendWouldPassToANamesake() {
+        ModelRows.fill(registry, "provided");
+        registry.byHand("UPDATE spend_by_month SET tenant_id = 'spender' WHERE tenant_id = 'provided'");
+
+        assertThat(List.of("provided", "spender")).allMatch(new TenantTreeRepository(registry.database)::isIdTaken);
     }
 
     @Test
@@ -124,6 +155,17 @@ class TenantErasureTest {
                         RunOutcome.SUCCEEDED,
                         List.of(agent.tenantId(), "top"),
                         null)));
+    }
+
+    /** The two tables of lists are among these, because they have statements of their own. */
+    private List<String> tablesThatErasureSkips() {
+        List<String> known = registry.database.transaction(TransactionScope.allTenants(), TenantErasure::tables);
+        return registry.query("""
+                SELECT relname FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
+                WHERE attname = 'tenant_id' AND relkind IN ('r', 'p') AND NOT relispartition
+                """).stream()
+                .filter(table -> !known.contains(table))
+                .toList();
     }
 
     private Result erase(String id) {

@@ -1,0 +1,83 @@
+package dev.tenure.admin.resources;
+
+import dev.tenure.registry.usage.UsageReports.Charges;
+import dev.tenure.registry.usage.UsageReports.OfAgent;
+import dev.tenure.registry.usage.UsageReports.OfDay;
+import dev.tenure.registry.usage.UsageReports.OfModel;
+import dev.tenure.registry.usage.UsageReports.Totals;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+
+/** The lists of a usage report as RFC 4180 tables, whose headings are the names of the JSON fields. */
+final class UsageCsv {
+    static final String MEDIA_TYPE = "text/csv";
+
+    private static final String TOTALS = "runs,inputTokens,outputTokens,totalTokens";
+    private static final String CHARGES = "calls,estimatedCalls,cost,saved";
+    private static final String LINE_END = "\r\n";
+
+    /** A spreadsheet takes such a cell for a formula, even in quotes. Some of them trim the cell first. */
+    private static final Pattern FORMULA = Pattern.compile("^[-=+@\\s]");
+
+    /** Spreadsheets in some languages split cells at semicolons or tabs. */
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
+
+    private UsageCsv() {}
+
+    static String ofAgents(List<OfAgent> agents) {
+        return table(
+                line("agentId", TOTALS, CHARGES),
+                agents,
+                agent -> line(text(agent.agentId()), cells(agent.totals()), cells(agent.charges())));
+    }
+
+    static String ofDays(List<OfDay> days) {
+        return table(
+                line("day", TOTALS, CHARGES),
+                days,
+                day -> line(day.day().toString(), cells(day.totals()), cells(day.charges())));
+    }
+
+    static String ofModels(List<OfModel> models) {
+        return table(
+                line("model,modelProvider,inputTokens,cachedTokens,outputTokens,totalTokens", CHARGES),
+                models,
+                model -> line(
+                        text(model.model()),
+                        text(model.modelProvider()),
+                        numbers(model.inputTokens(), model.cachedTokens(), model.outputTokens(), model.totalTokens()),
+                        cells(model.charges())));
+    }
+
+    private static <T> String table(String headings, List<T> rows, Function<T, String> line) {
+        return rows.stream().map(line).collect(Collectors.joining("", headings, ""));
+    }
+
+    private static String line(String... cells) {
+        return String.join(",", cells) + LINE_END;
+    }
+
+    private static String cells(Totals totals) {
+        return numbers(totals.runs(), totals.inputTokens(), totals.outputTokens(), totals.totalTokens());
+    }
+
+    private static String cells(Charges charges) {
+        return String.join(
+                ",",
+                numbers(charges.calls(), charges.estimatedCalls()),
+                charges.cost().toPlainString(),
+                charges.saved().toPlainString());
+    }
+
+    private static String numbers(long... numbers) {
+        return LongStream.of(numbers).mapToObj(Long::toString).collect(Collectors.joining(","));
+    }
+
+    private static String text(String text) {
+        String cell = FORMULA.matcher(text).find() ? "'" + text : text;
+        return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+    }
+}

@@ -107,6 +107,7 @@ public final class UsageRepository {
         return database.transaction(TransactionScope.metering(), handle -> {
             List<UsageRecord> added = insert(handle, batch);
             addToAgents(handle, added);
+            DailyUsageRepository.add(handle, added);
             markKeys(handle, added);
             LastFailureRepository.record(handle, added);
             // This comes last, because other replicas wait for a busy tenant's row until the commit.

@@ -53,6 +53,9 @@ class AccessTableIT extends AdminScenario {
             GET /tenants/{id}/agents/{agent}/keys                  | 401 404 404 404 200 200 404 200
             POST /tenants/{id}/agents/{agent}/keys                 | 401 404 404 404 201 201 404 201
             DELETE /tenants/{id}/agents/{agent}/keys/{accessId}    | 401 404 404 404 204 204 404 204
+            GET /tenants/{id}/keys                                 | 401 404 404 404 200 200 404 200
+            POST /tenants/{id}/keys                                | 401 404 404 404 201 201 404 201
+            DELETE /tenants/{id}/keys/{accessId}                   | 401 404 404 404 204 204 404 204
             GET /provider/usage                                    | 401 403 403 403 403 403 200 403
             """;
 
@@ -209,6 +212,11 @@ class AccessTableIT extends AdminScenario {
             default -> route.startsWith("POST") ? "{}" : "";
         };
         String[] parts = route.split(" ", 2);
+        if (route.equals("DELETE /tenants/{id}/keys/{accessId}") && of.tenant().equals(SELF)) {
+            String ownKey =
+                    admin.post(of.path("/tenants/{id}/keys"), "{}").is(201).text("/accessId");
+            parts[1] = parts[1].replace("{accessId}", ownKey);
+        }
         return portalOf(caller).send(parts[0], of.path(parts[1]), body);
     }
 

@@ -53,7 +53,7 @@ public final class OpenApiConventions implements OASFilter {
             "default",
             "Failure"));
     private static final Set<String> WRITES_WITHOUT_CONFLICT =
-            Set.of("removeMember", "blockTenant", "unblockTenant", "revokeKey");
+            Set.of("removeMember", "blockTenant", "unblockTenant", "revokeKey", "revokeTenantKey");
     private static final Map<String, String> IRREGULAR_NAMES =
             Map.of("NewProject", "Project", "PageEntry", "AuditPage");
 

@@ -82,6 +82,16 @@ components:
       in: query
       description: A month in UTC, such as 2030-01. The default is the present one.
       schema: {type: string, pattern: '^2[0-9]{3}-(0[1-9]|1[0-2])$'}
+    by:
+      name: by
+      in: query
+      description: Which list the CSV table holds. JSON always has agents and models, and has `days` with `day`.
+      schema: {type: string, enum: [agent, day, model], default: agent}
+    format:
+      name: format
+      in: query
+      description: With `csv`, one whole list of up to 50,000 rows, to which `page` and `limit` do not apply.
+      schema: {type: string, enum: [json, csv], default: json}
     action:
       name: action
       in: query
@@ -489,11 +499,13 @@ components:
 
     Key:
       type: object
-      required: [accessId, agentId, scopes, limits, createdAt]
+      required: [accessId, scopes, limits, spend, createdAt]
       properties:
         accessId: {type: string}
         key: {type: string, description: 'The whole key, in the answer that makes it and never again.'}
-        agentId: {type: string}
+        agentId: {type: string, description: "Every key of an agent has it, and no key of a tenant."}
+        project: {type: string, description: "The project to whose agents a tenant's key is restricted."}
+        spend: {type: number, description: What counts against its spend limit in the present UTC month.}
         scopes: {type: array, items: {$ref: '#/components/schemas/KeyScope'}}
         subject: {type: string}
         limits: {$ref: '#/components/schemas/KeyLimits'}
@@ -507,12 +519,14 @@ components:
     NewKey:
       type: object
       description: By default it has the scope `invoke`, and no expiry or limit but those of a key that makes it.
+        Only an agent's key can have the scope `manage`, and only a tenant's key can have a `project`.
       additionalProperties: false
       properties:
-        scopes: {type: array, minItems: 1, maxItems: 3, items: {$ref: '#/components/schemas/KeyScope'}}
+        scopes: {type: array, minItems: 1, maxItems: 4, items: {$ref: '#/components/schemas/KeyScope'}}
         subject: {$ref: '#/components/schemas/Name'}
         expiresAt: {type: string, format: date-time}
         limits: {$ref: '#/components/schemas/KeyLimits'}
+        project: {$ref: '#/components/schemas/Label'}
       example: {subject: help page}
     KeyPage:
       type: object
@@ -522,17 +536,19 @@ components:
         total: {type: integer, format: int64}
         page: {type: integer}
         limit: {type: integer}
-    KeyScope: {type: string, enum: [invoke, manage, mcp]}
+    KeyScope: {type: string, enum: [invoke, manage, mcp, inference]}
     KeyLimits:
       type: object
       additionalProperties: false
       properties:
         requestsPerMinute: {type: integer, format: int64, minimum: 1, maximum: 1000000000}
         tokensPerMinute: {type: integer, format: int64, minimum: 1, maximum: 1000000000}
+        maxSpendPerMonth: {type: number, minimum: 0, maximum: 1000000000}
 
     Usage:
       type: object
-      required: [month, runs, inputTokens, outputTokens, totalTokens, quotaTokens, data, total, page, limit]
+      required: [month, runs, inputTokens, outputTokens, totalTokens, quotaTokens, data, total, page, limit, calls,
+        estimatedCalls, cost, saved, spend, models, totalModels]
       properties:
         month: {type: string}
         runs: {type: integer, format: int64}
@@ -540,19 +556,68 @@ components:
         outputTokens: {type: integer, format: int64}
         totalTokens: {type: integer, format: int64}
         quotaTokens: {type: integer, format: int64, description: The tenant's tokens and those of its descendants.}
+        calls: {type: integer, format: int64, description: 'Calls through the model router, in runs and direct.'}
+        estimatedCalls: {type: integer, format: int64, description: The calls whose tokens and cost are estimates.}
+        cost: {type: number, description: "What the tenant is charged, in the installation's currency."}
+        saved: {type: number, description: Against each model's default provider.}
+        spend: {type: number, description: What counts against the spend limit. It includes descendants.}
+        maxSpendPerMonth: {type: number, description: "The tenant's present limit, if it has one."}
+        models:
+          type: array
+          description: The costliest first.
+          maxItems: 100
+          items: {$ref: '#/components/schemas/ModelUsage'}
+        totalModels: {type: integer, format: int64, description: The length that `models` would have with no limit.}
+        days:
+          type: array
+          description: With `by=day`, the UTC days that have any usage, in order.
+          maxItems: 31
+          items: {$ref: '#/components/schemas/DayUsage'}
         data: {type: array, items: {$ref: '#/components/schemas/AgentUsage'}}
         total: {type: integer, format: int64}
         page: {type: integer}
         limit: {type: integer}
     AgentUsage:
       type: object
-      required: [agentId, runs, inputTokens, outputTokens, totalTokens]
+      required: [agentId, runs, inputTokens, outputTokens, totalTokens, calls, estimatedCalls, cost, saved]
       properties:
         agentId: {type: string}
         runs: {type: integer, format: int64}
         inputTokens: {type: integer, format: int64}
         outputTokens: {type: integer, format: int64}
         totalTokens: {type: integer, format: int64}
+        calls: {type: integer, format: int64}
+        estimatedCalls: {type: integer, format: int64}
+        cost: {type: number}
+        saved: {type: number}
+    DayUsage:
+      type: object
+      required: [day, runs, inputTokens, outputTokens, totalTokens, calls, estimatedCalls, cost, saved]
+      properties:
+        day: {type: string, format: date}
+        runs: {type: integer, format: int64}
+        inputTokens: {type: integer, format: int64}
+        outputTokens: {type: integer, format: int64}
+        totalTokens: {type: integer, format: int64}
+        calls: {type: integer, format: int64}
+        estimatedCalls: {type: integer, format: int64}
+        cost: {type: number}
+        saved: {type: number}
+    ModelUsage:
+      type: object
+      required: [model, modelProvider, inputTokens, cachedTokens, outputTokens, totalTokens, calls, estimatedCalls,
+        cost, saved]
+      properties:
+        model: {type: string}
+        modelProvider: {type: string}
+        inputTokens: {type: integer, format: int64}
+        cachedTokens: {type: integer, format: int64, description: Part of `inputTokens`.}
+        outputTokens: {type: integer, format: int64}
+        totalTokens: {type: integer, format: int64}
+        calls: {type: integer, format: int64}
+        estimatedCalls: {type: integer, format: int64}
+        cost: {type: number}
+        saved: {type: number}
     ProviderUsage:
       type: object
       required: [month, data, total, page, limit]

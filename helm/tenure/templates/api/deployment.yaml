@@ -19,6 +19,7 @@
 - {name: TENURE_API_REQUESTS_PER_MINUTE, value: {{ int64 .requestsPerMinute | quote }}}
 - {name: TENURE_API_PROXIES, value: {{ int64 .proxies | quote }}}
 - {name: TENURE_API_BROWSER, value: {{ quote .browser }}}
+- {name: TENURE_API_CUSTOM_PROVIDERS, value: {{ .customProviders | default false | quote }}}
 - {name: TENURE_API_ORIGINS, value: {{ join "," .origins | quote }}}
 {{- end }}
 {{- if .Values.plans }}

@@ -11,6 +11,15 @@ rules:
   - apiGroups: [tenure.dev]
     resources: [tenants, agentinstances]
     verbs: [get, list, create, patch, delete]
+  {{- if .Values.api.customProviders }}
+  # The policy tenure-api narrows these writes. Not patch on Secrets, which would answer with the data.
+  - apiGroups: [tenure.dev]
+    resources: [modelproviders]
+    verbs: [get, list, create, patch, delete]
+  - apiGroups: [""]
+    resources: [secrets]
+    verbs: [create, delete]
+  {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRoleBinding

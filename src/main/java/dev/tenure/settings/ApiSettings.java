@@ -54,6 +54,9 @@ public interface ApiSettings {
     @WithDefault("false")
     String apiBrowser();
 
+    @WithDefault("false")
+    String apiCustomProviders();
+
     Optional<List<String>> apiOrigins();
 
     Optional<String> redisUrl();
@@ -69,6 +72,11 @@ public interface ApiSettings {
 
     default boolean servesBrowser() {
         return Settings.flag("TENURE_API_BROWSER", apiBrowser());
+    }
+
+    /** Whether tenants may manage model providers of their own. The API's account then needs more rights. */
+    default boolean allowsCustomProviders() {
+        return Settings.flag("TENURE_API_CUSTOM_PROVIDERS", apiCustomProviders());
     }
 
     /** Throws {@link CommandException} for the first setting that is wrong. */
@@ -96,6 +104,7 @@ public interface ApiSettings {
         Settings.within("TENURE_API_REQUESTS_PER_MINUTE", apiRequestsPerMinute(), 1, 1_000_000_000);
         Settings.within("TENURE_API_PROXIES", apiProxies(), 0, 10);
         servesBrowser();
+        allowsCustomProviders();
         Settings.origins("TENURE_API_ORIGINS", apiOrigins());
         Settings.redis(redisUrl());
     }

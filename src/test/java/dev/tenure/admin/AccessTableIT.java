@@ -1,6 +1,7 @@
 package dev.tenure.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import jakarta.ws.rs.HttpMethod;
@@ -42,6 +43,7 @@ class AccessTableIT extends AdminScenario {
             PATCH /tenants/{id}/restore                            | 401 404 404 402 403 200 404 200
             GET /tenants/{id}/usage                                | 401 404 404 404 200 200 404 200
             GET /tenants/{id}/modules                              | 401 404 404 404 200 200 404 200
+            GET /tenants/{id}/models                               | 401 404 404 404 200 200 404 200
             GET /tenants/{id}/audit                                | 401 404 404 404 200 200 404 200
             GET /tenants/{id}/projects                             | 401 404 404 404 200 200 404 200
             POST /tenants/{id}/projects                            | 401 404 404 404 201 201 404 201
@@ -56,6 +58,15 @@ class AccessTableIT extends AdminScenario {
             GET /provider/usage                                    | 401 403 403 403 403 403 200 403
             """;
 
+    /** These need the plan enterprise, on which every agent would start a runtime. So they have a tree of their own. */
+    private static final String MODEL_PROVIDER_TABLE = """
+            GET /tenants/{id}/model-providers                      | 401 404 404 404 200 200 404 200
+            POST /tenants/{id}/model-providers                     | 401 404 404 404 201 201 404 201
+            GET /tenants/{id}/model-providers/{modelProvider}      | 401 404 404 404 200 200 404 200
+            PATCH /tenants/{id}/model-providers/{modelProvider}    | 401 404 404 404 200 200 404 200
+            DELETE /tenants/{id}/model-providers/{modelProvider}   | 401 404 404 404 204 204 404 204
+            """;
+
     private static final String SELF = "table-self";
     private static final Set<String> OUTSIDERS = Set.of("stranger", "sibling", "provider");
 
@@ -66,6 +77,7 @@ class AccessTableIT extends AdminScenario {
                     .replace("{project}", "default")
                     .replace("{agent}", agent)
                     .replace("{accessId}", key)
+                    .replace("{modelProvider}", tenant + ".never")
                     .replace("{memberId}", member);
         }
     }
@@ -106,14 +118,46 @@ class AccessTableIT extends AdminScenario {
         root("table-provider", "'role': 'provider'");
         target = furnish();
 
-        rows().forEach((route, statuses) -> IntStream.range(0, CALLERS.size())
-                .forEach(column -> tryCell(route, CALLERS.get(column), Integer.parseInt(statuses.get(column)))));
+        rows(TABLE)
+                .forEach((route, statuses) -> IntStream.range(0, CALLERS.size())
+                        .forEach(
+                                column -> tryCell(route, CALLERS.get(column), Integer.parseInt(statuses.get(column)))));
 
         for (String outsider : List.of("stranger", "sibling", "child", "provider")) {
             ApiResponse page = portalOf(outsider).get("/tenants");
             assertThat(page.each("id")).containsExactly("table-" + outsider);
             assertThat(page.text("/total")).isEqualTo("1");
         }
+    }
+
+    @Test
+    void everyCallerGetsWhatItsRowSaysAboutModelProviders() {
+        String plan = "'plan': 'enterprise'";
+        own("own-table-");
+        AdminClient parent = root("own-table-parent", plan);
+        child(parent, "own-table-sibling", plan);
+        child(child(parent, "own-table-self", plan), "own-table-child", plan);
+        root("own-table-stranger", plan);
+        root("own-table-provider", plan + ", 'role': 'provider'");
+
+        rows(MODEL_PROVIDER_TABLE).forEach((route, statuses) -> {
+            String id = newProvider();
+            for (int column = 0; column < CALLERS.size(); column++) {
+                String caller = CALLERS.get(column);
+                ApiResponse answer = sendAboutProvider(route, caller, "own-table-self", id);
+
+                assertThat("" + answer.status())
+                        .as("%s as %s: %s", route, caller, answer)
+                        .isEqualTo(statuses.get(column));
+                if (answer.status() == 404) {
+                    assertThat(answer.body())
+                            .isEqualTo(sendAboutProvider(route, caller, "own-table-never", id)
+                                    .body());
+                } else if (answer.status() == 204) {
+                    id = newProvider();
+                }
+            }
+        });
     }
 
     @Test
@@ -134,22 +178,33 @@ class AccessTableIT extends AdminScenario {
         }
 
         assertThat(opened)
-                .isEqualTo(Map.of(
-                        "tenants.create", Set.of("POST /tenants"),
-                        "tenants.list", Set.of("GET /tenants", "GET", "GET /usage", "GET /modules"),
-                        "tenants.update", Set.of("PATCH"),
-                        "tenants.block", Set.of("PATCH /block", "PATCH /unblock"),
-                        "tenants.delete", Set.of("DELETE", "PATCH /restore"),
-                        "agents.read", Set.of("GET /projects", "GET /agents", "GET /agents/{agent}"),
-                        "agents.write",
+                .containsOnly(
+                        entry("tenants.create", Set.of("POST /tenants")),
+                        entry(
+                                "tenants.list",
+                                Set.of("GET /tenants", "GET", "GET /usage", "GET /modules", "GET /models")),
+                        entry("tenants.update", Set.of("PATCH")),
+                        entry("tenants.block", Set.of("PATCH /block", "PATCH /unblock")),
+                        entry("tenants.delete", Set.of("DELETE", "PATCH /restore")),
+                        entry("agents.read", Set.of("GET /projects", "GET /agents", "GET /agents/{agent}")),
+                        entry(
+                                "agents.write",
                                 Set.of(
                                         "POST /projects",
                                         "POST /agents",
                                         "PATCH /agents/{agent}",
-                                        "DELETE /agents/{agent}"),
-                        "keys.manage", Set.of("GET /keys", "POST /keys", "DELETE /keys/{accessId}"),
-                        "audit.read", Set.of("GET /audit"),
-                        "usage.read", Set.of("GET /provider/usage")));
+                                        "DELETE /agents/{agent}")),
+                        entry("keys.manage", Set.of("GET /keys", "POST /keys", "DELETE /keys/{accessId}")),
+                        entry(
+                                "models.manage",
+                                Set.of(
+                                        "GET /model-providers",
+                                        "POST /model-providers",
+                                        "GET /model-providers/{modelProvider}",
+                                        "PATCH /model-providers/{modelProvider}",
+                                        "DELETE /model-providers/{modelProvider}")),
+                        entry("audit.read", Set.of("GET /audit")),
+                        entry("usage.read", Set.of("GET /provider/usage")));
     }
 
     @Test
@@ -212,6 +267,23 @@ class AccessTableIT extends AdminScenario {
         return portalOf(caller).send(parts[0], of.path(parts[1]), body);
     }
 
+    private ApiResponse sendAboutProvider(String route, String caller, String tenant, String id) {
+        String[] parts = route.split(" ", 2);
+        String body = switch (parts[0]) {
+            case "POST" -> ownProvider("p" + names.incrementAndGet(), "");
+            case "PATCH" -> "{'suspended': true}";
+            default -> "";
+        };
+        return portalOf("own-table-", caller)
+                .send(parts[0], parts[1].replace("{id}", tenant).replace("{modelProvider}", id), body);
+    }
+
+    private String newProvider() {
+        return admin.post(providers("own-table-self"), ownProvider("p" + names.incrementAndGet(), ""))
+                .is(201)
+                .text("/id");
+    }
+
     /** Puts back what a write has taken away. */
     private void mend(String route) {
         if (status().equals("deleted")) {
@@ -239,16 +311,24 @@ class AccessTableIT extends AdminScenario {
     }
 
     private AdminClient portalOf(String caller) {
+        return portalOf("table-", caller);
+    }
+
+    private AdminClient portalOf(String tree, String caller) {
         return switch (caller) {
             case "no one" -> noOne;
             case "admin" -> admin;
-            default -> callerOf("table-" + caller);
+            default -> callerOf(tree + caller);
         };
     }
 
     private static Map<String, List<String>> rows() {
+        return rows(TABLE + MODEL_PROVIDER_TABLE);
+    }
+
+    private static Map<String, List<String>> rows(String table) {
         Map<String, List<String>> rows = new LinkedHashMap<>();
-        TABLE.lines().map(line -> line.split(" *\\| ", 2)).forEach(row -> rows.put(row[0], List.of(row[1].split(" "))));
+        table.lines().map(line -> line.split(" *\\| ", 2)).forEach(row -> rows.put(row[0], List.of(row[1].split(" "))));
         return rows;
     }
 }

@@ -3,9 +3,11 @@ package dev.tenure.admin;
 import dev.tenure.admin.access.Permission;
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Annotations;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.local.LocalStack;
 import dev.tenure.local.Scenario;
+import dev.tenure.local.TestStack;
 import dev.tenure.local.process.HttpCalls;
 import dev.tenure.registry.tenant.TenantRow;
 import io.fabric8.kubernetes.api.model.ConfigMap;
@@ -41,7 +43,7 @@ abstract class AdminScenario extends Scenario {
 
     @AfterEach
     void deleteWhatTheApiMade() {
-        Stream.of(AgentInstance.class, Tenant.class).forEach(this::deleteOwn);
+        Stream.of(AgentInstance.class, ModelProvider.class, Tenant.class).forEach(this::deleteOwn);
     }
 
     AdminClient bearerOf(String... claims) {
@@ -121,6 +123,36 @@ abstract class AdminScenario extends Scenario {
 
     static String agents(String tenant) {
         return "/tenants/" + tenant + "/projects/default/agents";
+    }
+
+    static String providers(String tenant) {
+        return "/tenants/" + tenant + "/model-providers";
+    }
+
+    /** The body of a tenant's own provider. It has no health check, so nothing connects to it. */
+    static String ownProvider(String name, String fields) {
+        return "{'name': '%s', 'baseUrl': '%s', 'healthCheck': false%s}"
+                .formatted(name, stackOnlyUrl(), fields.isEmpty() ? "" : ", " + fields);
+    }
+
+    /** An HTTPS address on the port of the stack's own admin API, which speaks no TLS. */
+    static String stackOnlyUrl() {
+        return TestStack.get().tenure().apiUrl().replace("http://", "https://") + "/v1";
+    }
+
+    /** Creates a ModelProvider as kubectl would, given the entries of its spec in YAML's flow style. */
+    Resource<ModelProvider> declareProvider(String name, String spec) {
+        cluster.apply("""
+                apiVersion: tenure.dev/v1
+                kind: ModelProvider
+                metadata: {name: %s}
+                spec: {baseUrl: "%s", healthCheck: false, %s}
+                """.formatted(name, stackOnlyUrl(), spec)).orThrow();
+        return providerResource(name);
+    }
+
+    Resource<ModelProvider> providerResource(String id) {
+        return client.resources(ModelProvider.class).withName(id);
     }
 
     static String keys(String tenant, String agent) {

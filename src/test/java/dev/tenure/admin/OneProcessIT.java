@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.local.cluster.Replica;
 import dev.tenure.local.process.HttpCalls;
+import io.fabric8.kubernetes.api.model.admissionregistration.v1.ValidatingAdmissionPolicyBinding;
 import io.fabric8.kubernetes.api.model.rbac.ClusterRoleBinding;
 import io.fabric8.kubernetes.api.model.rbac.ClusterRoleBindingBuilder;
 import java.util.HashMap;
@@ -25,17 +26,24 @@ class OneProcessIT extends AdminScenario {
             .build();
     private final Map<String, String> settings = new HashMap<>(stack.tenure().env());
 
+    /** It keeps the API's account from writing the operator's Secrets. */
+    private final ValidatingAdmissionPolicyBinding apiPolicy = client.resources(ValidatingAdmissionPolicyBinding.class)
+            .withName("tenure-api")
+            .require();
+
     @BeforeEach
     void takeTheOperatorsPlace() {
         settings.keySet().removeIf(name -> !name.startsWith("TENURE_") || name.equals("TENURE_HOST"));
         settings.put("TENURE_ROLES", "operator,gateway,api");
         client.resource(everyRight).create();
+        client.resource(apiPolicy).delete();
         stack.tenure().stop();
     }
 
     @AfterEach
     void giveItBack() {
         client.resource(everyRight).delete();
+        client.resource(apiPolicy).create();
         stack.tenure().start();
     }
 

@@ -32,6 +32,7 @@ class SettingsIT extends AdminScenario {
                                 "TENURE_API_PROXIES", "1",
                                 "TENURE_API_ORIGINS", "https://portal.example",
                                 "TENURE_API_BROWSER", "false",
+                                "TENURE_API_CUSTOM_PROVIDERS", "false",
                                 "TENURE_API_REQUESTS_PER_MINUTE", "20"))) {
             AdminClient anyone = callerOf("solo-other").at(replica);
             assertThat(anyone.get("/tenants").each("id")).containsExactly("solo");
@@ -44,6 +45,10 @@ class SettingsIT extends AdminScenario {
             assertThat(atOnce(4, i -> anyone.actingAs("solo-c").post("/tenants", "{'id': 'solo-d%d'}".formatted(i))))
                     .map(ApiResponse::status)
                     .containsExactlyInAnyOrder(201, 403, 403, 403);
+
+            assertThat(admin.at(replica).get(providers("solo")).is(403).text("/message"))
+                    .contains("api.customProviders is off");
+            anyone.get("/tenants/solo/models").is(200);
 
             assertThat(preflight(replica.url(), "https://portal.example")).hasValue("https://portal.example");
             assertThat(preflight(replica.url(), "https://other.example")).isEmpty();
@@ -95,7 +100,7 @@ class SettingsIT extends AdminScenario {
     }
 
     @Test
-    void accountReachesTheTwoKindsAndReadsTheCatalogueOnly() {
+    void accountWritesTenantsAndReadsTheCatalogueAndNoSecret() {
         try (KubernetesClient api = cluster.clientAs("system:serviceaccount:tenure-system:tenure-api")) {
             assertThat(new RbacPermission("patch", "tenure.dev", "tenants", "").isHeldBy(api, ""))
                     .isTrue();

@@ -17,6 +17,7 @@ public enum Permission {
     AGENTS_READ("agents.read"),
     AGENTS_WRITE("agents.write"),
     KEYS_MANAGE("keys.manage"),
+    MODELS_MANAGE("models.manage"),
     AUDIT_READ("audit.read"),
     USAGE_READ("usage.read");
 

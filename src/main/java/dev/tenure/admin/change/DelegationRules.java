@@ -47,6 +47,12 @@ record DelegationRules(PlanCatalogue plans) {
                 own.tokensPerMinute());
         checkLimit(
                 "maxSharedRuns", was.maxSharedRuns(), now.maxSharedRuns(), given.maxSharedRuns(), own.maxSharedRuns());
+        checkLimit(
+                "maxSpendPerMonth",
+                was.maxSpendPerMonth(),
+                now.maxSpendPerMonth(),
+                given.maxSpendPerMonth(),
+                own.maxSpendPerMonth());
 
         if (before == null || !before.plan().equals(after.plan().name())) {
             checkPlan(giver, after.plan());
@@ -88,6 +94,8 @@ record DelegationRules(PlanCatalogue plans) {
                 && isWithin(plan.limits().requestsPerMinute(), held.limits().requestsPerMinute())
                 && isWithin(plan.limits().tokensPerMinute(), held.limits().tokensPerMinute())
                 && isWithin(plan.limits().maxSharedRuns(), held.limits().maxSharedRuns())
+                && isWithin(plan.limits().maxSpendPerMonth(), held.limits().maxSpendPerMonth())
+                && (held.customProviders() || !plan.customProviders())
                 && plan.agentRates().requestsPerMinute() <= held.agentRates().requestsPerMinute()
                 && plan.agentRates().tokensPerMinute() <= held.agentRates().tokensPerMinute()
                 && (plan.tenancy() == Tenancy.SHARED || computesWithin(plan.forComparison(), held.forComparison()));
@@ -130,14 +138,14 @@ record DelegationRules(PlanCatalogue plans) {
                 .reduce(max, Math::min);
     }
 
-    private static void checkLimit(
-            String name, @Nullable Long before, @Nullable Long after, @Nullable Long effective, @Nullable Long max) {
+    private static <T extends Comparable<T>> void checkLimit(
+            String name, @Nullable T before, @Nullable T after, @Nullable T effective, @Nullable T max) {
         if (!Objects.equals(before, after) && !isWithin(effective, max)) {
             throw ApiException.forbidden("limits." + name + " can be at most " + max);
         }
     }
 
-    private static boolean isWithin(@Nullable Long limit, @Nullable Long max) {
-        return max == null || (limit != null && limit <= max);
+    private static <T extends Comparable<T>> boolean isWithin(@Nullable T limit, @Nullable T max) {
+        return max == null || (limit != null && limit.compareTo(max) <= 0);
     }
 }

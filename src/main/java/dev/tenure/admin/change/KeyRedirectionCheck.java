@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stops a caller from sending a stored key, which it cannot read, to an address of its choice. A write that changes
- * the flow or an address must give the value of each key again.
+ * the flow or an address, or that takes a model off the router, must give the value of each key again.
  */
 final class KeyRedirectionCheck {
     private static final Pattern KEY_NAME = Pattern.compile("(?i).*(KEY|TOKEN|SECRET|PASSWORD|CREDENTIAL).*");
@@ -44,7 +44,7 @@ final class KeyRedirectionCheck {
         List<AgentSpec.Variable> earlier = before == null ? List.of() : before.variables();
         Set<AgentSpec.Variable> addresses = addresses(after.variables());
         boolean redirects = !addresses.equals(addresses(earlier))
-                || (before != null && !before.flow().equals(after.flow()));
+                || (before != null && (!before.flow().equals(after.flow()) || leavesRouter(before, after)));
         for (AgentSpec.Variable key : after.variables()) {
             if (!isKey(key.name())) {
                 continue;
@@ -64,6 +64,12 @@ final class KeyRedirectionCheck {
                         + " is sent; give its value again in the same request");
             }
         }
+    }
+
+    /** The flow's own models then get the agent's keys, which they did not while the router took their calls. */
+    private static boolean leavesRouter(AgentSpec before, AgentSpec after) {
+        return (before.model() != null && after.model() == null)
+                || (before.embeddingModel() != null && after.embeddingModel() == null);
     }
 
     private boolean isKey(String name) {

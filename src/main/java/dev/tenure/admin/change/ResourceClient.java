@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.http.ApiException;
 import dev.tenure.input.MessageText;
+import dev.tenure.kubernetes.MetadataList;
 import dev.tenure.registry.mirror.Row;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Status;
@@ -18,6 +19,7 @@ import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,12 @@ public final class ResourceClient<R extends HasMetadata> {
 
     List<R> with(String field, String value) {
         return client.resources(kind).withField(field, value).list().getItems();
+    }
+
+    long countLabelled(String label, String value) {
+        var count = new LongAdder();
+        new MetadataList(client, kind, null, label + "=" + value, "").forEach(resource -> count.increment());
+        return count.sum();
     }
 
     R draft(String name, JsonNode spec) {

@@ -1,5 +1,7 @@
 package dev.tenure.admin.change;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -7,6 +9,7 @@ import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.change.WriteRunner.Checked;
 import dev.tenure.crd.Annotations;
 import dev.tenure.crd.Finalizers;
+import dev.tenure.crd.Routing;
 import dev.tenure.crd.Tenant;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.http.ApiException;
@@ -43,6 +46,10 @@ public final class TenantCreator {
         TenantModel model = TenantModel.of(draft, writes.plans);
         if (!caller.isAdmin()) {
             writes.delegation.checkTenant(caller.tenant().row(), null, model);
+            RoutingRules.checkDescendant(
+                    RoutingRules.policyOf(requireNonNull(caller.home())),
+                    Routing.INHERITED,
+                    RoutingRules.of(model.spec()));
         }
         // An id that a flow is offered to is reserved, because whoever took it would get that flow.
         if (id.equals(SYSTEM) || (!caller.isAdmin() && writes.flows.names(id))) {
@@ -107,7 +114,7 @@ public final class TenantCreator {
                 .put("plan", "enterprise");
         Tenant draft = writes.tenants.draft(SYSTEM, spec);
         TenantModel.of(draft, writes.plans);
-        exclusively(() -> {
+        writes.exclusively(() -> {
             if (writes.tenants.find(SYSTEM).isEmpty()) {
                 createResourceAndRow(draft, Optional.empty(), actor);
             }
@@ -115,15 +122,12 @@ public final class TenantCreator {
     }
 
     private void add(Actor actor, Supplier<Checked> check) {
-        exclusively(() -> writes.runner.run("", actor, check));
-    }
-
-    private void exclusively(Runnable work) {
-        writes.runner.withLock("", () -> writes.tree.withTenantCreationLock(work));
+        writes.exclusively(() -> writes.runner.run("", actor, check));
     }
 
     private boolean isTaken(String id) {
         return writes.tree.isIdTaken(id)
+                || writes.providerGrants.names(id)
                 || writes.tenants.find(id).isPresent()
                 || !writes.tenants.with("spec.parent", id).isEmpty()
                 || !writes.agents.with("spec.tenant", id).isEmpty();

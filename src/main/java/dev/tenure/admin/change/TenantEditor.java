@@ -1,9 +1,12 @@
 package dev.tenure.admin.change;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.change.WriteRunner.Checked;
+import dev.tenure.crd.Routing;
 import dev.tenure.crd.Tenant;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.http.ApiException;
@@ -126,8 +129,17 @@ public record TenantEditor(WriteContext writes) {
         TenantModel model = TenantModel.of(wanted, writes.plans);
         if (!caller.isAdmin()) {
             writes.delegation.checkTenant(caller.tenant().row(), before, model);
+            checkRouting(caller, target, RoutingRules.of(before), RoutingRules.of(after));
         }
         requireNoAgentLosesItsProject(target.id(), before, after);
+    }
+
+    private static void checkRouting(Caller caller, StoredAncestry target, Routing before, Routing after) {
+        if (caller.belongsTo(target.id())) {
+            RoutingRules.checkOwn(target.parent().map(RoutingRules::chainOf).orElse(List.of()), before, after);
+        } else {
+            RoutingRules.checkDescendant(RoutingRules.policyOf(requireNonNull(caller.home())), before, after);
+        }
     }
 
     private void requireNoAgentLosesItsProject(String tenantId, TenantSpec before, TenantSpec after) {

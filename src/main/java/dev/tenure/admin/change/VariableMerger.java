@@ -29,6 +29,9 @@ final class VariableMerger {
                 throw ApiException.invalid(field, "set only one of value and secretKeyRef");
             } else if (variable.at("/secretKeyRef/name").asText().startsWith("tenure-")) {
                 throw ApiException.invalid(field + ".secretKeyRef.name", "Secrets named tenure-* are Tenure's own");
+            } else if (ProviderKeySecrets.isKeySecret(
+                    variable.at("/secretKeyRef/name").asText())) {
+                throw ApiException.invalid(field + ".secretKeyRef.name", "this Secret serves only its model provider");
             } else if (variable.size() == 1) {
                 keep(
                         variable,

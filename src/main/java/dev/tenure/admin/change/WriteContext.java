@@ -1,6 +1,7 @@
 package dev.tenure.admin.change;
 
 import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.http.ApiException;
 import dev.tenure.manifest.Installation;
@@ -8,6 +9,8 @@ import dev.tenure.plan.PlanCatalogue;
 import dev.tenure.registry.agent.AgentRepository;
 import dev.tenure.registry.audit.AuditRepository;
 import dev.tenure.registry.db.Database;
+import dev.tenure.registry.model.ModelProviderGrants;
+import dev.tenure.registry.model.ModelProviderQueries;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.StoredTenant;
 import dev.tenure.registry.tenant.TenantRepository;
@@ -15,10 +18,14 @@ import dev.tenure.registry.tenant.TenantTreeRepository;
 import dev.tenure.settings.InstallationSettings;
 import io.fabric8.kubernetes.client.KubernetesClient;
 
-/** The clients, repositories and checks that all writes of tenants and agents share. */
+/** The clients, repositories and checks that all writes of resources share. */
 public final class WriteContext {
     final ResourceClient<Tenant> tenants;
     final ResourceClient<AgentInstance> agents;
+    final ResourceClient<ModelProvider> providers;
+    final ProviderKeySecrets providerKeys;
+    final ModelProviderQueries providerRows;
+    final ModelProviderGrants providerGrants;
     final OfferedFlows flows;
     final TenantRepository tenantRows;
     final AgentRepository agentRows;
@@ -35,6 +42,10 @@ public final class WriteContext {
         KubernetesClient client = ResourceClient.withShortTimeout(kubernetes);
         tenants = new ResourceClient<>(client, Tenant.class);
         agents = new ResourceClient<>(client, AgentInstance.class);
+        providers = new ResourceClient<>(client, ModelProvider.class);
+        providerKeys = new ProviderKeySecrets(client);
+        providerRows = new ModelProviderQueries(database, null);
+        providerGrants = new ModelProviderGrants(database);
         flows = new OfferedFlows(client, settings.flowNamespace());
         tenantRows = new TenantRepository(database);
         agentRows = AgentRepository.withoutSecrets(database);
@@ -53,6 +64,11 @@ public final class WriteContext {
         return tree.ancestry(tenant.id())
                 .filter(now -> now.ids().equals(tenant.ids()))
                 .orElseThrow(ResourceClient::registryIsBehind);
+    }
+
+    /** Runs one creation at a time across all replicas, so that no cap is passed in a race. */
+    void exclusively(Runnable work) {
+        runner.withLock("", () -> tree.withTenantCreationLock(work));
     }
 
     /** Refuses new agents beyond a {@code maxAgents}, or in a tree that retains too many deleted agents. */

@@ -23,6 +23,8 @@ final class AgentRequests {
             @Size(max = 100) @Nullable List<@NotNull @Valid Variable> variables,
             @Nullable Boolean suspended,
             @Valid @Nullable Limits limits,
+            @Pattern(regexp = Formats.MODEL) @Nullable String model,
+            @Pattern(regexp = Formats.MODEL) @Nullable String embeddingModel,
             @Valid @Nullable Offering offering,
             @Pattern(regexp = "shared|dedicated") @Nullable String tenancyModel,
             @Size(max = 100) @Nullable Map<String, @Size(max = 100) @Nullable Map<String, JsonNode>> tweaks,
@@ -36,6 +38,13 @@ final class AgentRequests {
             @Size(max = 100) @Nullable List<@NotNull @Valid Variable> variables,
             @Nullable Boolean suspended,
             @Valid @Nullable Limits limits,
+
+            @Schema(nullable = true) @Pattern(regexp = Formats.MODEL) @Nullable
+            String model,
+
+            @Schema(nullable = true) @Pattern(regexp = Formats.MODEL) @Nullable
+            String embeddingModel,
+
             @Valid @Nullable Offering offering,
             @Pattern(regexp = "shared|dedicated") @Nullable String tenancyModel,
             @Size(max = 100) @Nullable Map<String, @Size(max = 100) @Nullable Map<String, JsonNode>> tweaks,

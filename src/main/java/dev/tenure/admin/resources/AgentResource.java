@@ -37,8 +37,8 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 @Tag(name = "Agents")
 public class AgentResource {
     private static final String AGENTS = "/tenants/{id}/projects/{project}/agents";
-    private static final Set<String> RESERVED =
-            JsonBody.fieldsExcept(AgentSpec.class, "project", "variables", "suspended", "limits", "flow");
+    private static final Set<String> RESERVED = JsonBody.fieldsExcept(
+            AgentSpec.class, "project", "variables", "suspended", "limits", "flow", "model", "embeddingModel");
 
     private final TenantScope scope;
     private final AgentQueries agents;
@@ -113,8 +113,8 @@ public class AgentResource {
     @RolesAllowed("agents.write")
     @Operation(
             summary = "Change an agent",
-            description = "Takes `agents.write`. Fields other than `project`, `flow`, `variables`, `suspended` and"
-                    + " `limits` take `admin:orgs`.")
+            description = "Takes `agents.write`. Fields other than `project`, `flow`, `variables`, `suspended`,"
+                    + " `limits`, `model` and `embeddingModel` take `admin:orgs`.")
     public AgentView updateAgent(
             @Context Caller caller,
             @PathParam("id") String id,

@@ -13,6 +13,7 @@ final class Formats {
     static final String DNS_NAME =
             "^[a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?([.][a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?){0,126}$";
     static final String DATA_KEY = "^[-._a-zA-Z0-9]{1,253}$";
+    static final String MODEL = "^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]{0,127}$";
     static final String MONTH = "^2[0-9]{3}-(0[1-9]|1[0-2])$";
     static final String TIME = "^\\d{4}-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d([.]\\d+)?([Zz]|[-+]\\d\\d:\\d\\d)$";
     static final String TIME_HINT = "write a time like 2030-01-31T12:00:00Z";

@@ -7,6 +7,7 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -27,6 +28,7 @@ final class TenantRequests {
 
             @Pattern(regexp = Formats.LABEL) @Nullable String plan,
             @Valid @Nullable Limits limits,
+            @Valid @Nullable RoutingChange routing,
             @Size(max = 100) @Nullable List<@NotNull @Valid NewProject> projects,
             @Pattern(regexp = "buyer|provider") @Nullable String role,
             @Nullable Boolean suspended,
@@ -47,6 +49,7 @@ final class TenantRequests {
 
             @Pattern(regexp = Formats.LABEL) @Nullable String plan,
             @Valid @Nullable Limits limits,
+            @Valid @Nullable RoutingChange routing,
             @Size(max = 100) @Nullable List<@NotNull @Valid NewProject> projects,
             @Pattern(regexp = "buyer|provider") @Nullable String role,
             @Nullable Boolean suspended,
@@ -77,7 +80,46 @@ final class TenantRequests {
             Long tokensPerMinute,
 
             @Schema(nullable = true) @Min(1) @Max(100_000) @Nullable
-            Long maxSharedRuns) {}
+            Long maxSharedRuns,
+
+            @Schema(nullable = true) @Min(0) @Max(1_000_000_000) @Nullable
+            BigDecimal maxSpendPerMonth) {}
+
+    /** A null field is inherited again. */
+    record RoutingChange(
+            @Schema(nullable = true) @Pattern(regexp = "cheapest|priority|fastest") @Nullable
+            String strategy,
+
+            @Schema(nullable = true) @Nullable Boolean autoOptimize,
+            @Schema(nullable = true) @Nullable Boolean fallbackToPaid,
+
+            @Schema(nullable = true) @Min(0) @Max(2_000_000) @Nullable
+            BigDecimal maxPrice,
+
+            @Schema(nullable = true) @Min(1) @Max(3_600_000) @Nullable
+            Long maxLatencyMs,
+
+            @Schema(nullable = true) @Min(0) @Max(1) @Nullable
+            BigDecimal minHealthScore,
+
+            @Schema(nullable = true) @Size(max = 100) @Nullable
+            List<@NotNull @Size(max = 253) @Pattern(regexp = Formats.DNS_NAME) String> providers,
+
+            @Schema(nullable = true) @Size(max = 100) @Nullable
+            List<@NotNull @Pattern(regexp = Formats.MODEL) String> models,
+
+            @Schema(nullable = true) @Size(max = 64) @Nullable
+            Map<String, @Pattern(regexp = Formats.MODEL) @Nullable String> aliases,
+
+            @Schema(nullable = true) @Size(max = 100) @Nullable
+            List<@NotNull @Valid PriceOverride> prices) {}
+
+    record PriceOverride(
+            @NotNull @Size(max = 253) @Pattern(regexp = Formats.DNS_NAME)
+            String modelProvider,
+
+            @NotNull @Pattern(regexp = Formats.MODEL) String model,
+            @NotNull @Valid ModelProviderRequests.NewPrice price) {}
 
     record Owner(
             @NotNull @Pattern(regexp = "User|Group|ServiceAccount")

@@ -36,11 +36,11 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Tenants")
 public class TenantResource {
     private static final Set<String> RESERVED_ON_ITSELF =
-            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects");
+            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects", "routing");
     private static final Set<String> RESERVED_ON_A_DESCENDANT =
-            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects", "plan", "limits");
-    private static final Set<String> RESERVED_ON_CREATION =
-            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects", "plan", "limits", "parent");
+            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects", "routing", "plan", "limits");
+    private static final Set<String> RESERVED_ON_CREATION = JsonBody.fieldsExcept(
+            TenantSpec.class, "displayName", "domain", "projects", "routing", "plan", "limits", "parent");
 
     private final TenantScope scope;
     private final TenantCreator creator;
@@ -65,6 +65,10 @@ public class TenantResource {
         String id = Formats.newTenantId(tenant.id(), "id");
         Optional<StoredAncestry> parent = parent(caller, tenant.parent());
         ObjectNode spec = specOf(body.json());
+        // A new tenant has no alias that null could remove.
+        if (spec.at("/routing/aliases") instanceof ObjectNode aliases) {
+            aliases.removeNulls();
+        }
         parent.ifPresent(above -> spec.put("parent", above.id()));
         creator.create(caller, id, spec, parent, new ApiException(409, "TENANT_EXISTS", "The id is taken"));
         return view(caller, id);
@@ -96,8 +100,9 @@ public class TenantResource {
     @RolesAllowed("tenants.update")
     @Operation(
             summary = "Change a tenant",
-            description = "Takes `tenants.update`. A tenant can change its own `name`, `domain` and `projects`,"
-                    + " and those, `plan` and `limits` of a descendant. The rest takes `admin:orgs`.")
+            description = "Takes `tenants.update`. A tenant can change its own `name`, `domain`, `projects` and"
+                    + " `routing`, whose restrictions it can only tighten, and those, `plan` and `limits` of a"
+                    + " descendant. The rest, and `routing.prices`, takes `admin:orgs`.")
     public TenantView updateTenant(@Context Caller caller, @PathParam("id") String id, JsonBody<TenantPatch> body) {
         StoredAncestry target = scope.tenant(caller, id);
         Set<String> reserved = caller.belongsTo(target.id()) ? RESERVED_ON_ITSELF : RESERVED_ON_A_DESCENDANT;

@@ -1,6 +1,7 @@
 package dev.tenure.admin.resources;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.crd.Routing;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.RowStatus;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A tenant as responses show it.
  *
  * @param limits the effective limits: the plan's, overridden by the tenant's own
+ * @param routing as the tenant's own resource has it, without what it inherits
  */
 record TenantView(
         String id,
@@ -28,6 +30,7 @@ record TenantView(
         RowStatus status,
         List<String> blockedBy,
         TenantLimits limits,
+        @Nullable Routing routing,
         List<TenantSpec.Project> projects,
         boolean suspended,
         List<TenantSpec.Owner> owners,
@@ -53,6 +56,7 @@ record TenantView(
                 row.status(),
                 row.blockers().orElseThrow(),
                 row.limits(),
+                spec.routing(),
                 spec.projects(),
                 spec.suspended(),
                 spec.owners(),

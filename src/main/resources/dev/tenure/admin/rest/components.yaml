@@ -42,6 +42,12 @@ components:
       required: true
       description: The key's public id.
       schema: {type: string}
+    modelProvider:
+      name: modelProvider
+      in: path
+      required: true
+      description: The model provider's id, such as `acme.local`.
+      schema: {type: string}
     actAs:
       name: X-Act-As-Tenant
       in: header
@@ -215,6 +221,7 @@ components:
         status: {$ref: '#/components/schemas/Status'}
         blockedBy: {type: array, items: {type: string}}
         limits: {$ref: '#/components/schemas/TenantLimits'}
+        routing: {$ref: '#/components/schemas/Routing'}
         projects: {type: array, items: {$ref: '#/components/schemas/Project'}}
         suspended: {type: boolean}
         owners: {type: array, items: {$ref: '#/components/schemas/Owner'}}
@@ -241,6 +248,7 @@ components:
           pattern: '^[a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?([.][a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?){0,126}$'
         plan: {$ref: '#/components/schemas/Label'}
         limits: {$ref: '#/components/schemas/TenantLimits'}
+        routing: {$ref: '#/components/schemas/Routing'}
         projects: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Project'}}
         role: {type: string, enum: [buyer, provider]}
         suspended: {type: boolean}
@@ -266,6 +274,7 @@ components:
           pattern: '^[a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?([.][a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?){0,126}$'
         plan: {$ref: '#/components/schemas/Label'}
         limits: {$ref: '#/components/schemas/TenantLimits'}
+        routing: {$ref: '#/components/schemas/Routing'}
         projects: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Project'}}
         role: {type: string, enum: [buyer, provider]}
         suspended: {type: boolean}
@@ -295,6 +304,37 @@ components:
         requestsPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000}
         tokensPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000000}
         maxSharedRuns: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 100000}
+        maxSpendPerMonth: {type: number, nullable: true, minimum: 0, maximum: 1000000000}
+    Routing:
+      type: object
+      description: >-
+        How model calls choose their provider. A field that is absent is inherited, and null in a request makes it so.
+        A tenant can only tighten its own fields from `fallbackToPaid` to `models`. `prices` takes `admin:orgs`.
+      additionalProperties: false
+      properties:
+        strategy: {type: string, nullable: true, enum: [cheapest, priority, fastest, null]}
+        autoOptimize: {type: boolean, nullable: true}
+        fallbackToPaid: {type: boolean, nullable: true}
+        maxPrice: {type: number, nullable: true, minimum: 0, maximum: 2000000}
+        maxLatencyMs: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 3600000}
+        minHealthScore: {type: number, nullable: true, minimum: 0, maximum: 1}
+        providers: {type: array, nullable: true, maxItems: 100, items: {$ref: '#/components/schemas/ObjectName'}}
+        models: {type: array, nullable: true, maxItems: 100, items: {$ref: '#/components/schemas/ModelName'}}
+        aliases:
+          type: object
+          description: The tenant's own names for models, at most 32. Null removes one.
+          nullable: true
+          maxProperties: 64
+          additionalProperties: {type: string, nullable: true, pattern: '^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]{0,127}$'}
+        prices: {type: array, nullable: true, maxItems: 100, items: {$ref: '#/components/schemas/TenantPrice'}}
+    TenantPrice:
+      type: object
+      additionalProperties: false
+      required: [modelProvider, model, price]
+      properties:
+        modelProvider: {$ref: '#/components/schemas/ObjectName'}
+        model: {$ref: '#/components/schemas/ModelName'}
+        price: {$ref: '#/components/schemas/Price'}
     Owner:
       type: object
       additionalProperties: false
@@ -361,6 +401,8 @@ components:
         variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
         suspended: {type: boolean}
         limits: {$ref: '#/components/schemas/AgentLimits'}
+        model: {$ref: '#/components/schemas/ModelName'}
+        embeddingModel: {$ref: '#/components/schemas/ModelName'}
         offering: {$ref: '#/components/schemas/Offering'}
         tenancyModel: {type: string, enum: [shared, dedicated]}
         tweaks: {$ref: '#/components/schemas/Tweaks'}
@@ -379,6 +421,8 @@ components:
         variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
         suspended: {type: boolean}
         limits: {$ref: '#/components/schemas/AgentLimits'}
+        model: {$ref: '#/components/schemas/ModelName'}
+        embeddingModel: {$ref: '#/components/schemas/ModelName'}
         offering: {$ref: '#/components/schemas/Offering'}
         tenancyModel: {type: string, enum: [shared, dedicated]}
         tweaks: {$ref: '#/components/schemas/Tweaks'}
@@ -396,6 +440,8 @@ components:
         variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
         suspended: {type: boolean}
         limits: {$ref: '#/components/schemas/AgentLimits'}
+        model: {type: string, nullable: true, pattern: '^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]{0,127}$'}
+        embeddingModel: {type: string, nullable: true, pattern: '^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]{0,127}$'}
         offering: {$ref: '#/components/schemas/Offering'}
         tenancyModel: {type: string, enum: [shared, dedicated]}
         tweaks: {$ref: '#/components/schemas/Tweaks'}
@@ -486,6 +532,172 @@ components:
         minReplicas: {type: integer, minimum: 1, maximum: 100}
         maxReplicas: {type: integer, minimum: 1, maximum: 100}
         targetCPUUtilization: {type: integer, minimum: 1, maximum: 1000}
+
+    ModelName: {type: string, pattern: '^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]{0,127}$', example: llama-3.3-70b}
+    ModelFeature: {type: string, enum: [tools, vision, embeddings]}
+    Price:
+      type: object
+      description: What a million tokens cost. Without `cachedInput`, cached tokens cost as much as other input.
+      additionalProperties: false
+      required: [input, output]
+      properties:
+        input: {type: number, minimum: 0, maximum: 1000000}
+        output: {type: number, minimum: 0, maximum: 1000000}
+        cachedInput: {type: number, minimum: 0, maximum: 1000000}
+    Model:
+      type: object
+      required: [name, providers]
+      properties:
+        name: {type: string}
+        aliasOf: {type: string, description: 'The model, if `name` is an alias.'}
+        providers:
+          type: array
+          description: In the order in which a call tries them.
+          items: {$ref: '#/components/schemas/ModelChoice'}
+    ModelChoice:
+      type: object
+      description: A model at one provider, with the price that this tenant pays.
+      required: [modelProvider, reason, price, features, maxOutputTokens]
+      properties:
+        modelProvider: {type: string}
+        reason: {type: string, enum: [default, free, cheaper, fastest, fallback, unhealthy, slow]}
+        healthy: {type: boolean, description: The result of the last check. Absent if there was none.}
+        displayName: {type: string}
+        description: {type: string}
+        price: {$ref: '#/components/schemas/Price'}
+        features: {type: array, items: {$ref: '#/components/schemas/ModelFeature'}}
+        contextWindow: {type: integer}
+        maxOutputTokens: {type: integer}
+    ModelPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Model'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    ModelProvider:
+      type: object
+      required: [id, tenant, type, baseUrl, hasApiKey, priority, limits, models, suspended, editable, ready, createdAt]
+      properties:
+        id: {type: string}
+        tenant: {type: string}
+        type: {$ref: '#/components/schemas/ModelProviderType'}
+        displayName: {type: string}
+        description: {type: string}
+        baseUrl: {type: string}
+        hasApiKey: {type: boolean}
+        priority: {type: integer, minimum: -1000000, maximum: 1000000}
+        limits: {$ref: '#/components/schemas/ModelProviderLimits'}
+        models: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/ProviderModel'}}
+        extraFields: {type: array, maxItems: 32, items: {type: string, pattern: '^[a-zA-Z_][a-zA-Z0-9_]{0,127}$'}}
+        remoteImages: {type: boolean}
+        healthCheck: {type: boolean}
+        suspended: {type: boolean}
+        editable: {type: boolean, description: 'False if it was made with kubectl, or Argo CD or Flux manages it.'}
+        ready: {type: boolean, description: Whether the present spec is in service.}
+        stalled:
+          type: object
+          description: Why the present spec cannot be used until someone acts.
+          required: [reason, message]
+          properties:
+            reason: {type: string}
+            message: {type: string}
+        lastCheck:
+          type: object
+          description: The gateway's last health check. Absent if there was none.
+          required: [healthy]
+          properties:
+            healthy: {type: boolean}
+            problem: {type: string}
+            at: {type: string, format: date-time}
+        unlistedModels: {type: array, description: Offered by the provider and not in `models`., items: {type: string}}
+        missingModels: {type: array, description: In `models` and not offered by the provider., items: {type: string}}
+        createdAt: {type: string, format: date-time}
+    NewModelProvider:
+      type: object
+      description: A hosted type has a default `baseUrl`. No answer has `apiKey`.
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {$ref: '#/components/schemas/Label'}
+        type: {$ref: '#/components/schemas/ModelProviderType'}
+        displayName: {$ref: '#/components/schemas/Name'}
+        description: {$ref: '#/components/schemas/Name'}
+        baseUrl:
+          type: string
+          maxLength: 512
+          pattern: '^https://([-._a-zA-Z0-9]+|\[[0-9a-fA-F:.]+\])(:[0-9]{1,5})?(/[-._~/:a-zA-Z0-9]*)?$'
+          example: https://models.example/v1
+        apiKey: {type: string, pattern: '^[!-~]{1,4096}$'}
+        priority: {type: integer, minimum: -1000000, maximum: 1000000}
+        limits: {$ref: '#/components/schemas/ModelProviderLimits'}
+        models: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/ProviderModel'}}
+        extraFields: {type: array, maxItems: 32, items: {type: string, pattern: '^[a-zA-Z_][a-zA-Z0-9_]{0,127}$'}}
+        remoteImages: {type: boolean}
+        healthCheck: {type: boolean}
+        suspended: {type: boolean}
+      example:
+        name: local
+        baseUrl: https://models.example/v1
+        models: [{name: llama-3.3-70b, price: {input: 0, output: 0}}]
+    ModelProviderPatch:
+      type: object
+      description: A JSON merge patch. Objects are merged, lists are replaced, and null removes.
+      additionalProperties: false
+      minProperties: 1
+      properties:
+        type: {$ref: '#/components/schemas/ModelProviderType'}
+        displayName: {type: string, nullable: true, minLength: 1, maxLength: 256}
+        description: {type: string, nullable: true, minLength: 1, maxLength: 256}
+        baseUrl:
+          type: string
+          nullable: true
+          maxLength: 512
+          pattern: '^https://([-._a-zA-Z0-9]+|\[[0-9a-fA-F:.]+\])(:[0-9]{1,5})?(/[-._~/:a-zA-Z0-9]*)?$'
+          example: https://models.example/v1
+        apiKey: {type: string, nullable: true, pattern: '^[!-~]{1,4096}$'}
+        priority: {type: integer, minimum: -1000000, maximum: 1000000}
+        limits: {$ref: '#/components/schemas/ModelProviderLimits'}
+        models: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/ProviderModel'}}
+        extraFields: {type: array, maxItems: 32, items: {type: string, pattern: '^[a-zA-Z_][a-zA-Z0-9_]{0,127}$'}}
+        remoteImages: {type: boolean}
+        healthCheck: {type: boolean}
+        suspended: {type: boolean}
+      example: {suspended: true}
+    ModelProviderPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/ModelProvider'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    ModelProviderType:
+      type: string
+      enum: [generic, openai, azure, anthropic, gemini, groq, openrouter, ollama, vllm, llamacpp]
+    ModelProviderLimits:
+      type: object
+      description: Limits on all calls to the provider together. In a request, null removes one.
+      additionalProperties: false
+      properties:
+        requestsPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000}
+        tokensPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000000}
+        maxSpendPerMonth: {type: number, nullable: true, minimum: 0, maximum: 1000000000}
+    ProviderModel:
+      type: object
+      additionalProperties: false
+      required: [name, price]
+      properties:
+        name: {$ref: '#/components/schemas/ModelName'}
+        upstreamName: {type: string, minLength: 1, maxLength: 256}
+        displayName: {$ref: '#/components/schemas/Name'}
+        description: {$ref: '#/components/schemas/Name'}
+        price: {$ref: '#/components/schemas/Price'}
+        contextWindow: {type: integer, minimum: 1, maximum: 1000000000}
+        maxOutputTokens: {type: integer, minimum: 1, maximum: 10000000}
+        features: {type: array, maxItems: 3, items: {$ref: '#/components/schemas/ModelFeature'}}
+        suspended: {type: boolean}
 
     Key:
       type: object
@@ -675,7 +887,8 @@ components:
                   code:
                     type: string
                     enum: [TENANT_EXISTS, TENANT_ALREADY_DELETED, TENANT_NOT_DELETED, NOT_RESTORABLE, DELETION_REFUSED,
-                      PROJECT_EXISTS, PROJECT_IN_USE, LIMIT_REACHED, ORG_LIMIT_REACHED, MANAGED_BY_GITOPS]
+                      PROJECT_EXISTS, PROJECT_IN_USE, LIMIT_REACHED, ORG_LIMIT_REACHED, MANAGED_BY_GITOPS,
+                      MODEL_PROVIDER_EXISTS, MANAGED_BY_ADMINISTRATOR]
     TooManyRequests:
       description: The caller has sent too many requests in a minute, or at once.
       headers:

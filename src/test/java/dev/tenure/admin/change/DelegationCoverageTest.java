@@ -41,6 +41,7 @@ class DelegationCoverageTest {
             "containerDefaults.requests", List.of("{cpu: 10m}", "{cpu: 20m}"),
             "containerDefaults.limits", List.of("{cpu: 1}", "{cpu: 2}"),
             "internetEgress", List.of("false", "true"),
+            "customProviders", List.of("false", "true"),
             "runtime", List.of("{volumeSize: 1Gi}", "{volumeSize: 2Gi}"));
 
     static Stream<String> fieldsOfAPlan() {

@@ -61,6 +61,8 @@ class JsonBodyTest {
         "TenantRequests$NewProject, Project",
         "AgentRequests$NewAgent, NewAgent",
         "AgentRequests$AgentPatch, AgentPatch",
+        "ModelProviderRequests$NewModelProvider, NewModelProvider",
+        "ModelProviderRequests$ModelProviderPatch, ModelProviderPatch",
         "KeyResource$NewKey, NewKey"
     })
     void recordAgreesWithItsSchemaAndNamesTheWrongField(String record, String name) throws ClassNotFoundException {
@@ -139,13 +141,14 @@ class JsonBodyTest {
         return switch (schema.path("type").asText()) {
             case "object" -> object;
             case "array" -> NODES.arrayNode().add(example(schema.get("items")));
-            case "integer" -> NODES.numberNode(1);
+            case "integer", "number" -> NODES.numberNode(1);
             case "boolean" -> NODES.booleanNode(true);
             default ->
                 NODES.textNode(
                         schema.has("format")
                                 ? "2030-01-31T12:00:00Z"
-                                : schema.at("/enum/0").asText("a"));
+                                : schema.at("/enum/0")
+                                        .asText(schema.path("example").asText("a")));
         };
     }
 

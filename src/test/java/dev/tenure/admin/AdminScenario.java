@@ -140,15 +140,9 @@ abstract class AdminScenario extends Scenario {
         return TestStack.get().tenure().apiUrl().replace("http://", "https://") + "/v1";
     }
 
-    /** Creates a ModelProvider as kubectl would, given the entries of its spec in YAML's flow style. */
+    /** Applies a ModelProvider that nothing connects to. */
     Resource<ModelProvider> declareProvider(String name, String spec) {
-        cluster.apply("""
-                apiVersion: tenure.dev/v1
-                kind: ModelProvider
-                metadata: {name: %s}
-                spec: {baseUrl: "%s", healthCheck: false, %s}
-                """.formatted(name, stackOnlyUrl(), spec)).orThrow();
-        return providerResource(name);
+        return modelProvider(name, "baseUrl: '%s', healthCheck: false, %s".formatted(stackOnlyUrl(), spec));
     }
 
     Resource<ModelProvider> providerResource(String id) {

@@ -87,6 +87,8 @@ class ModelProvidersIT extends AdminScenario {
         portal.post(path, ownProvider("local", key)).is(409, "MODEL_PROVIDER_EXISTS");
         portal.post(path, ownProvider("a", key).replace("https", "http")).isInvalid("baseUrl");
         portal.post(path, "{'name': 'a', %s}".formatted(key)).isInvalid("baseUrl");
+        portal.post(path, ownProvider("a", key).replace("/v1", "/v1/chat/completions"))
+                .isInvalid("baseUrl");
         portal.post(path, ownProvider("a.b", key)).isInvalid("name");
         portal.post(path, ownProvider("a", key + ", " + MODELS.replace("llama", "agent/a")))
                 .isInvalid("models[0].name");

@@ -100,6 +100,11 @@ class RoutingIT extends AdminScenario {
         AdminClient reseller = root("named", "'plan': 'pro'");
         ready(declareProvider("named-offer", "offeredTo: [named-later]"));
 
+        declareProvider("named-waiting", "offeredTo: [named-soon], apiKeySecretRef: {name: named-missing, key: k}");
+        declareProvider("named-own", "tenant: named-owner");
+
+        reseller.post("/tenants", "{'id': 'named-soon'}").is(409, "TENANT_EXISTS");
+        reseller.post("/tenants", "{'id': 'named-owner'}").is(409, "TENANT_EXISTS");
         reseller.post("/tenants", "{'id': 'named-later'}").is(409, "TENANT_EXISTS");
         admin.post("/organizations", "{'name': 'A', 'slug': 'named-later'}").is(409, "ORG_SLUG_CONFLICT");
         reseller.post("/tenants", "{'id': 'named-late'}").is(201);

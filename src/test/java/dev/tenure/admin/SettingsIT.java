@@ -49,6 +49,8 @@ class SettingsIT extends AdminScenario {
             assertThat(admin.at(replica).get(providers("solo")).is(403).text("/message"))
                     .contains("api.customProviders is off");
             anyone.get("/tenants/solo/models").is(200);
+            ready(declareProvider("solo-offer", "offeredTo: [solo-offered]"));
+            admin.at(replica).post("/tenants", "{'id': 'solo-offered'}").is(409, "TENANT_EXISTS");
 
             assertThat(preflight(replica.url(), "https://portal.example")).hasValue("https://portal.example");
             assertThat(preflight(replica.url(), "https://other.example")).isEmpty();

@@ -6,7 +6,9 @@ import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.change.WriteRunner.Checked;
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.AgentSpec;
+import dev.tenure.crd.Tenant;
 import dev.tenure.flow.Flow;
+import dev.tenure.flow.RoutedModels;
 import dev.tenure.http.ApiException;
 import dev.tenure.input.InvalidSpecException;
 import dev.tenure.manifest.AgentModel;
@@ -18,11 +20,15 @@ import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.agent.AgentRow;
 import dev.tenure.registry.agent.StallReason;
 import dev.tenure.registry.mirror.RowOrigin;
+import dev.tenure.registry.model.StoredProvider;
 import dev.tenure.registry.tenant.StoredAncestry;
+import dev.tenure.routing.ProviderDefinition;
+import dev.tenure.routing.check.OfferedModels;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -31,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Creates, edits and deletes agents. It refuses a change that would stall the agent, unless only a variable or a model
- * is missing.
+ * is missing, or its model has been withdrawn.
  */
 public record AgentEditor(WriteContext writes) {
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -158,15 +164,46 @@ public record AgentEditor(WriteContext writes) {
             }
             new KeyRedirectionCheck(flows).check(before, spec, requested.path("variables"));
         }
+        RoutedModels routed = RoutedModels.NONE;
+        StallReason lacking = null;
         try {
-            AgentModel.of(wanted, modelOf(tenant), flow, writes.installation);
-            return null;
+            routed = AgentModel.of(wanted, modelOf(tenant), flow, writes.installation)
+                    .runPlan()
+                    .models();
         } catch (InvalidSpecException e) {
             if (!TOLERATED_STALL_REASONS.contains(e.reason())) {
                 throw e;
             }
-            return new StallReason(e.reason(), e.path() + ": " + e.getMessage());
+            lacking = stallOf(e);
         }
+        Optional<InvalidSpecException> notOffered = modelNotOffered(tenant, spec, routed);
+        if (notOffered.isPresent() && (before == null || choosesOtherModels(before, spec))) {
+            throw notOffered.get();
+        }
+        return lacking != null ? lacking : notOffered.map(AgentEditor::stallOf).orElse(null);
+    }
+
+    private Optional<InvalidSpecException> modelNotOffered(StoredAncestry tenant, AgentSpec spec, RoutedModels routed) {
+        if (!OfferedModels.usesRouter(spec)) {
+            return Optional.empty();
+        }
+        List<Tenant> chain = tenant.chain().stream()
+                .map(entry -> writes.tenants.draft(entry.id(), entry.row().spec()))
+                .toList();
+        List<ProviderDefinition> providers = TenantModels.providersOver(tenant, writes.providerRows).stream()
+                .map(StoredProvider::definition)
+                .toList();
+        return new OfferedModels(chain, providers).refusal(spec, routed);
+    }
+
+    private static boolean choosesOtherModels(AgentSpec before, AgentSpec after) {
+        return !Objects.equals(before.model(), after.model())
+                || !Objects.equals(before.embeddingModel(), after.embeddingModel())
+                || !before.tweaks().equals(after.tweaks());
+    }
+
+    private static StallReason stallOf(InvalidSpecException problem) {
+        return new StallReason(problem.reason(), problem.path() + ": " + problem.getMessage());
     }
 
     private Flow read(AgentSpec.FlowRef reference) {

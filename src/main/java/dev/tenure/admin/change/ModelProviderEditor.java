@@ -5,12 +5,15 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.change.WriteRunner.Checked;
+import dev.tenure.crd.Annotations;
 import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.ModelProviderSpec;
 import dev.tenure.crd.SecretKeyRef;
 import dev.tenure.http.ApiException;
+import dev.tenure.input.InvalidSpecException;
 import dev.tenure.plan.Plan;
 import dev.tenure.registry.tenant.StoredAncestry;
+import dev.tenure.routing.check.ModelProviderChecks;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +28,7 @@ public record ModelProviderEditor(WriteContext writes) {
     private static final int MAX_PER_TENANT = 20;
     private static final int MAX_PER_TREE = 100;
     private static final String KEY_FIELD = "apiKey";
-    private static final String FROM_API = "tenure.dev/secret-from-api";
+
     /** The topmost tenant above the provider's owner, by which the providers of a tree are counted. */
     private static final String TREE_LABEL = "tenure.dev/root-tenant";
 
@@ -63,9 +66,10 @@ public record ModelProviderEditor(WriteContext writes) {
                         "A model provider of this name exists, or is still being deleted");
             }
             ModelProvider draft = writes.providers.draft(id, specOf(requested).put("tenant", tenant.id()));
-            draft.getMetadata().getAnnotations().put(FROM_API, "true");
+            draft.getMetadata().getAnnotations().put(Annotations.SECRET_FROM_API, "true");
             draft.getMetadata().getLabels().put(TREE_LABEL, tenant.root().id());
             ModelProvider wanted = writes.providers.tryCreate(draft);
+            requireUsable(wanted);
             requireRoom(tenant);
             return new Checked(
                     tenant.id(),
@@ -83,6 +87,7 @@ public record ModelProviderEditor(WriteContext writes) {
             ModelProvider live = editable(get(caller, tenant, id));
             ObjectNode patch = ResourceClient.ofSpec(specOf(requested));
             ModelProvider wanted = writes.providers.tryPatch(live, patch);
+            requireUsable(wanted);
             if (!requested.has(KEY_FIELD)) {
                 requireKeyStays(live.getSpec(), wanted.getSpec());
             }
@@ -110,12 +115,12 @@ public record ModelProviderEditor(WriteContext writes) {
     }
 
     public static boolean isEditable(ModelProvider provider) {
-        return isFromApi(provider) && !GitOps.isManaged(provider.getMetadata());
+        return Annotations.secretFromApi(provider) && !GitOps.isManaged(provider.getMetadata());
     }
 
     private static ModelProvider editable(ModelProvider live) {
         GitOps.requireUnmanaged(live);
-        if (!isFromApi(live)) {
+        if (!Annotations.secretFromApi(live)) {
             throw new ApiException(
                     409,
                     "MANAGED_BY_ADMINISTRATOR",
@@ -124,8 +129,14 @@ public record ModelProviderEditor(WriteContext writes) {
         return live;
     }
 
-    private static boolean isFromApi(ModelProvider provider) {
-        return "true".equals(provider.getMetadata().getAnnotations().get(FROM_API));
+    private static void requireUsable(ModelProvider wanted) {
+        try {
+            ModelProviderChecks.requireUsable(wanted.getSpec());
+        } catch (InvalidSpecException e) {
+            throw e.path().equals("spec.apiKeySecretRef")
+                    ? ApiException.invalid(KEY_FIELD, "a hosted provider needs a key")
+                    : e;
+        }
     }
 
     private void requirePlan(StoredAncestry tenant) {

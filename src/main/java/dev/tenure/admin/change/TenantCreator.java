@@ -17,6 +17,7 @@ import dev.tenure.manifest.Ancestry;
 import dev.tenure.manifest.TenantModel;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.mirror.RowOrigin;
+import dev.tenure.registry.model.ModelProviderId;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.StoredTenant;
 import dev.tenure.registry.tenant.TenantRow;
@@ -33,11 +34,13 @@ public final class TenantCreator {
     private final WriteContext writes;
     private final int maxTenants;
     private final int maxDescendants;
+    private final boolean mayReadProviders;
 
     public TenantCreator(WriteContext writes, ApiSettings settings) {
         this.writes = writes;
         this.maxTenants = settings.maxTenants();
         this.maxDescendants = settings.maxDescendants();
+        this.mayReadProviders = settings.allowsCustomProviders();
     }
 
     /** Throws {@code taken} if the id is not free. */
@@ -128,9 +131,17 @@ public final class TenantCreator {
     private boolean isTaken(String id) {
         return writes.tree.isIdTaken(id)
                 || writes.providerGrants.names(id)
+                || (mayReadProviders && isNamedByAProviderResource(id))
                 || writes.tenants.find(id).isPresent()
                 || !writes.tenants.with("spec.parent", id).isEmpty()
                 || !writes.agents.with("spec.tenant", id).isEmpty();
+    }
+
+    /** A model provider that has never been ready has no row. */
+    private boolean isNamedByAProviderResource(String id) {
+        return !writes.providers.with("spec.tenant", id).isEmpty()
+                || writes.providers.with("spec.tenant", ModelProviderId.PLATFORM).stream()
+                        .anyMatch(provider -> provider.getSpec().offeredTo().contains(id));
     }
 
     /** Descendants are counted for the whole tree. Otherwise each descendant could have the full number again. */

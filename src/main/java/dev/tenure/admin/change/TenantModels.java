@@ -17,10 +17,7 @@ import java.util.Map;
 /** The models that a tenant can call, with the last checks of their providers. It is read from the registry. */
 public record TenantModels(ModelCatalogue catalogue, Map<String, ProviderCheck> checks) {
     public static TenantModels of(StoredAncestry tenant, ModelProviderQueries queries) {
-        List<String> owners = new ArrayList<>(tenant.ids());
-        owners.add(ModelProviderId.PLATFORM);
-        List<StoredProvider> providers =
-                queries.ofOwners(owners).values().stream().flatMap(List::stream).toList();
+        List<StoredProvider> providers = providersOver(tenant, queries);
         Map<String, ProviderCheck> checks = new HashMap<>();
         providers.forEach(provider -> checks.put(provider.definition().name(), provider.check()));
         return new TenantModels(
@@ -29,6 +26,13 @@ public record TenantModels(ModelCatalogue catalogue, Map<String, ProviderCheck> 
                         RoutingRules.policyOf(tenant),
                         providers.stream().map(StoredProvider::definition).toList()),
                 checks);
+    }
+
+    /** The providers of the platform, of the tenant and of its ancestors. */
+    static List<StoredProvider> providersOver(StoredAncestry tenant, ModelProviderQueries queries) {
+        List<String> owners = new ArrayList<>(tenant.ids());
+        owners.add(ModelProviderId.PLATFORM);
+        return queries.ofOwners(owners).values().stream().flatMap(List::stream).toList();
     }
 
     public ProviderCheck checkOf(Offer offer) {

@@ -24,7 +24,6 @@ final class ModelProviderRequests {
     private static final String KEY = "^[!-~]{1,4096}$";
 
     private static final String KEY_HINT = "write 1 to 4096 visible ASCII characters, with no space or line break";
-    private static final String FIELD = "^[a-zA-Z_][a-zA-Z0-9_]{0,127}$";
 
     private ModelProviderRequests() {}
 
@@ -43,8 +42,7 @@ final class ModelProviderRequests {
             @Min(-1_000_000) @Max(1_000_000) @Nullable Integer priority,
             @Valid @Nullable ProviderLimits limits,
             @Size(max = 100) @Nullable List<@NotNull @Valid NewModel> models,
-            @Size(max = 32) @Nullable List<@NotNull @Pattern(regexp = FIELD) String> extraFields,
-            @Nullable Boolean remoteImages,
+
             @Nullable Boolean healthCheck,
             @Nullable Boolean suspended) {
         /** Leaves out the key. */
@@ -73,8 +71,7 @@ final class ModelProviderRequests {
             @Min(-1_000_000) @Max(1_000_000) @Nullable Integer priority,
             @Valid @Nullable ProviderLimits limits,
             @Size(max = 100) @Nullable List<@NotNull @Valid NewModel> models,
-            @Size(max = 32) @Nullable List<@NotNull @Pattern(regexp = FIELD) String> extraFields,
-            @Nullable Boolean remoteImages,
+
             @Nullable Boolean healthCheck,
             @Nullable Boolean suspended) {
         /** Leaves out the key. */

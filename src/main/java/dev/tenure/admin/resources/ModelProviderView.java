@@ -30,8 +30,7 @@ record ModelProviderView(
         int priority,
         ModelProviderSpec.Limits limits,
         List<ModelProviderSpec.Model> models,
-        List<String> extraFields,
-        boolean remoteImages,
+
         boolean healthCheck,
         boolean suspended,
         boolean editable,
@@ -59,8 +58,6 @@ record ModelProviderView(
                 spec.priority(),
                 spec.limits(),
                 spec.models(),
-                spec.extraFields(),
-                spec.remoteImages(),
                 spec.healthCheck(),
                 spec.suspended(),
                 ModelProviderEditor.isEditable(provider),

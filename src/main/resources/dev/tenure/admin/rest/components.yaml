@@ -590,8 +590,6 @@ components:
         priority: {type: integer, minimum: -1000000, maximum: 1000000}
         limits: {$ref: '#/components/schemas/ModelProviderLimits'}
         models: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/ProviderModel'}}
-        extraFields: {type: array, maxItems: 32, items: {type: string, pattern: '^[a-zA-Z_][a-zA-Z0-9_]{0,127}$'}}
-        remoteImages: {type: boolean}
         healthCheck: {type: boolean}
         suspended: {type: boolean}
         editable: {type: boolean, description: 'False if it was made with kubectl, or Argo CD or Flux manages it.'}
@@ -633,8 +631,6 @@ components:
         priority: {type: integer, minimum: -1000000, maximum: 1000000}
         limits: {$ref: '#/components/schemas/ModelProviderLimits'}
         models: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/ProviderModel'}}
-        extraFields: {type: array, maxItems: 32, items: {type: string, pattern: '^[a-zA-Z_][a-zA-Z0-9_]{0,127}$'}}
-        remoteImages: {type: boolean}
         healthCheck: {type: boolean}
         suspended: {type: boolean}
       example:
@@ -660,8 +656,6 @@ components:
         priority: {type: integer, minimum: -1000000, maximum: 1000000}
         limits: {$ref: '#/components/schemas/ModelProviderLimits'}
         models: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/ProviderModel'}}
-        extraFields: {type: array, maxItems: 32, items: {type: string, pattern: '^[a-zA-Z_][a-zA-Z0-9_]{0,127}$'}}
-        remoteImages: {type: boolean}
         healthCheck: {type: boolean}
         suspended: {type: boolean}
       example: {suspended: true}

@@ -64,6 +64,7 @@ public final class HelmRelease {
                   token: {issuer: "%s", publicKey: %s}
                   replicas: 1
                   browser: true
+                  customProviders: true
                   extraEnv: %s
                   service: {port: 8080}
                 sharedRuntime:

@@ -61,6 +61,8 @@ class JsonBodyTest {
         "TenantRequests$NewProject, Project",
         "AgentRequests$NewAgent, NewAgent",
         "AgentRequests$AgentPatch, AgentPatch",
+        "ModelProviderRequests$NewModelProvider, NewModelProvider",
+        "ModelProviderRequests$ModelProviderPatch, ModelProviderPatch",
         "KeyResource$NewKey, NewKey"
     })
     void recordAgreesWithItsSchemaAndNamesTheWrongField(String record, String name) throws ClassNotFoundException {
@@ -145,7 +147,8 @@ class JsonBodyTest {
                 NODES.textNode(
                         schema.has("format")
                                 ? "2030-01-31T12:00:00Z"
-                                : schema.at("/enum/0").asText("a"));
+                                : schema.at("/enum/0")
+                                        .asText(schema.path("example").asText("a")));
         };
     }
 

@@ -67,3 +67,18 @@
 - {}
 {{- end }}
 {{- end }}
+
+{{/* The name by which runtimes reach the gateway's model port. Installation.java has it for dedicated runtimes. */}}
+{{- define "tenure.modelHost" -}}
+tenure-models.{{ .Release.Namespace }}.svc
+{{- end }}
+
+{{/* The egress rule to that port. */}}
+{{- define "tenure.modelPortRule" -}}
+- ports: [{protocol: TCP, port: 8081}]
+  to:
+    - namespaceSelector:
+        matchLabels: {kubernetes.io/metadata.name: {{ quote .Release.Namespace }}}
+      podSelector:
+        matchLabels: {app.kubernetes.io/component: gateway, app.kubernetes.io/name: tenure}
+{{- end }}

@@ -64,6 +64,7 @@ public final class HelmRelease {
                   token: {issuer: "%s", publicKey: %s}
                   replicas: 1
                   browser: true
+                  customProviders: true
                   extraEnv: %s
                   service: {port: 8080}
                 sharedRuntime:
@@ -120,7 +121,8 @@ public final class HelmRelease {
                         "wait",
                         "--for=condition=Established",
                         "crd/tenants.tenure.dev",
-                        "crd/agentinstances.tenure.dev")
+                        "crd/agentinstances.tenure.dev",
+                        "crd/modelproviders.tenure.dev")
                 .orThrow();
     }
 }

@@ -2,11 +2,15 @@ package dev.tenure.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Tenancy;
 import dev.tenure.crd.Tenant;
+import dev.tenure.flow.RunPlan;
 import dev.tenure.http.WebServer;
 import dev.tenure.local.TestStack;
+import dev.tenure.local.process.Unchecked;
 import dev.tenure.local.service.Postgres;
 import dev.tenure.plan.AgentRates;
 import dev.tenure.plan.TenantLimits;
@@ -54,24 +58,27 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 
 /** A gateway in the test's own process, on real PostgreSQL, with mock runtimes that a test scripts. */
 final class TestGateway implements AutoCloseable {
     static final String LOOPBACK = "127.0.0.1";
     static final int MAX_BODY = 1 << 20;
 
+    static final ObjectMapper JSON = new ObjectMapper();
     private static final AtomicInteger NAMES = new AtomicInteger();
-    private static final HttpClient HTTP =
+    static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     final Postgres postgres = TestStack.postgres();
     final MeterRegistry metrics = new SimpleMeterRegistry();
     final Vertx vertx = Vertx.vertx();
 
-    private final ServerSettings settings;
-    private final ConnectionPool pool;
+    final ServerSettings settings;
+    final ConnectionPool pool;
+    final int modelPort = freePort();
     private final WebServer server;
-    private final int port;
+    private final int port = freePort();
 
     record Caller(String agent, String key) {}
 
@@ -91,12 +98,13 @@ final class TestGateway implements AutoCloseable {
                 "2s",
                 "TENURE_SHUTDOWN_GRACE",
                 "1ms"));
+        env.put("TENURE_HOST", LOOPBACK);
+        env.put("TENURE_MODEL_PORT", String.valueOf(modelPort));
+        env.put("TENURE_MODEL_URL", "http://" + LOOPBACK + ":" + modelPort + "/v1");
         env.putAll(extra);
         settings = Settings.read(ServerSettings.class, env);
         pool = new ConnectionPool(settings.database(), 4);
-        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+
         var gateway = new Gateway(
                 settings,
                 Settings.read(GatewaySettings.class, env),
@@ -105,6 +113,14 @@ final class TestGateway implements AutoCloseable {
                 metrics,
                 Clock.systemUTC());
         server = new WebServer(vertx, LOOPBACK, port, Duration.ofMinutes(1), List.of(gateway));
+    }
+
+    static int freePort() {
+        return Unchecked.get(() -> {
+            try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                return free.getLocalPort();
+            }
+        });
     }
 
     static String token(String text) {
@@ -120,9 +136,16 @@ final class TestGateway implements AutoCloseable {
 
     /** A new tenant with a dedicated agent, whose runtime answers each run as given. */
     Caller agent(Handler<HttpServerResponse> answer) {
+        return agent(null, (body, response) -> answer.handle(response));
+    }
+
+    /** The same with a run plan, and with a runtime that is given each run's request. */
+    Caller agent(RunPlan plan, BiConsumer<JsonNode, HttpServerResponse> answer) {
         HttpServer runtime = vertx.createHttpServer()
                 .requestHandler(run -> run.body()
-                        .onSuccess(body -> answer.handle(run.response().setChunked(true))))
+                        .onSuccess(body -> answer.accept(
+                                Unchecked.get(() -> JSON.readTree(body.getBytes())),
+                                run.response().setChunked(true))))
                 .listen(0, LOOPBACK)
                 .toCompletionStage()
                 .toCompletableFuture()
@@ -137,7 +160,8 @@ final class TestGateway implements AutoCloseable {
                 UUID.randomUUID(),
                 "d",
                 Map.of(),
-                Map.of());
+                Map.of(),
+                plan);
         Database database = pool.database();
         new TenantRepository(database)
                 .save(

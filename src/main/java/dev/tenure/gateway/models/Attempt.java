@@ -203,14 +203,23 @@ final class Attempt {
         if (streamedBytes > (long) STREAM_OVERHEAD * parts.settings().maxBodyBytes()) {
             throw ProviderException.error("its answer is too large");
         }
-        events.feed(chunk.getBytes());
-        if (contentNanos == 0 && answer.hasContent()) {
-            contentNanos = System.nanoTime();
+        try {
+            events.feed(chunk.getBytes());
+        } finally {
+            if (contentNanos == 0 && answer.hasContent()) {
+                contentNanos = System.nanoTime();
+            }
+            // The last events of a whole answer go out in one write with its usage.
+            if (!(events.isDone() && events.isFinished())) {
+                flush(events, response);
+            }
         }
         if (events.isDone()) {
             endStream(events);
-            return;
         }
+    }
+
+    private void flush(AnswerStream events, HttpClientResponse response) {
         Buffer ready = events.take();
         if (ready != null && !cancelled) {
             progressNanos = System.nanoTime();
@@ -251,7 +260,7 @@ final class Attempt {
         HttpClientRequest open = upstream;
         upstream = null;
         if (stream != null && stream.isFinished()) {
-            contentNanos = contentNanos == 0 ? System.nanoTime() : contentNanos;
+            
             ended.tryComplete();
         } else if (!parsing) {
             ended.tryFail(failure);

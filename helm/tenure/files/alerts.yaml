@@ -64,3 +64,15 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.pod }} cannot reach Redis, and counts rate limits on its own."
+      - alert: TenureJobLate
+        expr: min by (name) (tenure_job_late_seconds) > 600
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The job {{ $labels.name }} was due {{ $value | humanizeDuration }} ago, and has not finished."
+      - alert: TenureJobFailing
+        expr: min by (name) (tenure_job_last_run_failed) == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The job {{ $labels.name }} keeps failing. `tenure job list` shows why."

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             RenderCommand.class,
             KeyCommand.class,
             TenantCommand.class,
+            JobCommand.class,
             SecretCommand.class,
             MasterKeyCommand.class,
             HelmTestCommand.class

@@ -1,6 +1,7 @@
 package dev.tenure.registry.db;
 
 import dev.tenure.registry.RegistryUnavailableException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
@@ -85,6 +86,21 @@ public final class Database {
             work.accept(handle);
             return true;
         });
+    }
+
+    /** Begins a transaction. The caller commits it, and closes the connection. */
+    Connection begin(TransactionScope scope) throws SQLException {
+        // An empty transaction first migrates the schema, drops dead connections, and reports an outage.
+        execute(scope, handle -> {});
+        Handle handle = jdbi.open();
+        try {
+            setNetworkTimeout(scope.timeout(), handle);
+            scope.enter(handle.begin());
+            return handle.getConnection();
+        } catch (JdbiException | SQLException e) {
+            handle.getConnection().close();
+            throw toException(log.failed(e));
+        }
     }
 
     private void failFastDuringOutage() {

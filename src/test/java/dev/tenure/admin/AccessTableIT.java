@@ -54,6 +54,9 @@ class AccessTableIT extends AdminScenario {
             POST /tenants/{id}/agents/{agent}/keys                 | 401 404 404 404 201 201 404 201
             DELETE /tenants/{id}/agents/{agent}/keys/{accessId}    | 401 404 404 404 204 204 404 204
             GET /provider/usage                                    | 401 403 403 403 403 403 200 403
+            GET /tenants/{id}/findings                             | 401 404 404 404 200 200 404 200
+            GET /findings                                          | 401 403 403 403 403 403 403 200
+            GET /jobs                                              | 401 403 403 403 403 403 403 200
             """;
 
     private static final String SELF = "table-self";
@@ -148,7 +151,7 @@ class AccessTableIT extends AdminScenario {
                                         "PATCH /agents/{agent}",
                                         "DELETE /agents/{agent}"),
                         "keys.manage", Set.of("GET /keys", "POST /keys", "DELETE /keys/{accessId}"),
-                        "audit.read", Set.of("GET /audit"),
+                        "audit.read", Set.of("GET /audit", "GET /findings"),
                         "usage.read", Set.of("GET /provider/usage")));
     }
 

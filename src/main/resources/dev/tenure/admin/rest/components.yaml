@@ -571,6 +571,48 @@ components:
         inputTokens: {type: integer, format: int64}
         outputTokens: {type: integer, format: int64}
         totalTokens: {type: integer, format: int64}
+    Job:
+      type: object
+      required: [name, schedule, status]
+      properties:
+        name: {type: string, example: provider-health}
+        schedule: {type: string, example: every 2 minutes}
+        status: {type: string, enum: [scheduled, running, idle], description: A job is idle while it has nothing to do.}
+        dueAt: {type: string, format: date-time, description: When the next or the current run is due.}
+        lastRun: {$ref: '#/components/schemas/JobRun'}
+    JobRun:
+      type: object
+      required: [startedAt, durationMs, outcome, summary]
+      properties:
+        startedAt: {type: string, format: date-time}
+        durationMs: {type: integer, format: int64}
+        outcome: {type: string, enum: [succeeded, failed]}
+        summary: {type: string}
+    JobPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Job'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
+    Finding:
+      type: object
+      required: [kind, subject, message, foundAt]
+      properties:
+        kind: {type: string, enum: [unused_key, revoked_maker, plain_http, refusal_surge]}
+        subject: {type: string, description: "The id of a key or of the tenant, or the name of a model provider."}
+        agentId: {type: string, description: Only for an agent's key.}
+        message: {type: string}
+        foundAt: {type: string, format: date-time, description: When an audit first found it.}
+    FindingPage:
+      type: object
+      required: [data, total, page, limit]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Finding'}}
+        total: {type: integer, format: int64}
+        page: {type: integer}
+        limit: {type: integer}
     AuditEntry:
       type: object
       required: [occurredAt, tenantId, action, subject, actor]

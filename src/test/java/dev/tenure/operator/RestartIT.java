@@ -52,6 +52,7 @@ class RestartIT extends Scenario {
                 assertThat(client.resources(Tenant.class).list().getItems()).noneMatch(Tenant::isMarkedForDeletion));
         awaitResyncs(cluster.audit().mark());
 
+        eventually(() -> assertThat(stack.postgres().postponeJobs()).isTrue());
         long mark = cluster.audit().mark();
         var registry = stack.postgres().writeMark();
         Map<String, String> flows = stack.sharedRuntime().client().flows();

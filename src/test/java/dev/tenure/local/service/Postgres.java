@@ -94,6 +94,18 @@ public final class Postgres implements AutoCloseable {
                         .one());
     }
 
+    /** Puts off the scheduled jobs for an hour, so that no run moves the write mark. False while one is still running. */
+    public boolean postponeJobs() {
+        return asSuperuser().withHandle(sql -> {
+            int postponed = sql.execute(
+                    "UPDATE scheduled_job SET execution_time = now() + interval '1 hour', version = version + 1 WHERE NOT picked");
+            return postponed
+                    == sql.select("SELECT count(*) FROM scheduled_job")
+                            .mapTo(int.class)
+                            .one();
+        });
+    }
+
     /** Starts it on the same port and data as before, unless it runs. */
     public synchronized void start() {
         if (server != null) {

@@ -1,6 +1,7 @@
 package dev.tenure.gateway;
 
 import dev.tenure.gateway.auth.CallAuthorizer;
+import dev.tenure.gateway.jobs.Jobs;
 import dev.tenure.gateway.metering.SpendTracker;
 import dev.tenure.gateway.models.CatalogueCache;
 import dev.tenure.gateway.provider.HealthTracker;
@@ -19,6 +20,7 @@ final class Caches implements ChangeFeed.Listener {
     private final CatalogueCache catalogues;
     private final SpendTracker spend;
     private final HealthTracker health;
+    private final Jobs jobs;
     private final Executor executor;
 
     Caches(
@@ -26,11 +28,13 @@ final class Caches implements ChangeFeed.Listener {
             CatalogueCache catalogues,
             SpendTracker spend,
             HealthTracker health,
+            Jobs jobs,
             Executor executor) {
         this.authorizer = authorizer;
         this.catalogues = catalogues;
         this.spend = spend;
         this.health = health;
+        this.jobs = jobs;
         this.executor = executor;
     }
 
@@ -66,6 +70,7 @@ final class Caches implements ChangeFeed.Listener {
     @Override
     public void modelProvidersChanged(String owner) {
         catalogues.ownerChanged(owner);
+        jobs.modelProvidersChanged(owner);
     }
 
     @Override

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenure.gateway.admission.CallAdmission;
 import dev.tenure.gateway.auth.CallAuthorizer;
+import dev.tenure.gateway.auth.Caller;
+import dev.tenure.gateway.jobs.Jobs;
 import dev.tenure.gateway.metering.MonthlyUsage;
 import dev.tenure.gateway.metering.RunTelemetry;
 import dev.tenure.gateway.metering.RunUsage;
@@ -20,6 +22,7 @@ import dev.tenure.gateway.models.wire.Workers;
 import dev.tenure.gateway.protocol.openai.OpenAiRoutes;
 import dev.tenure.gateway.provider.HealthTracker;
 import dev.tenure.gateway.run.RunHandler;
+import dev.tenure.http.ApiException;
 import dev.tenure.http.BodyReader;
 import dev.tenure.http.Cors;
 import dev.tenure.http.HttpApi;
@@ -58,6 +61,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Wires up the gateway role. It talks to the registry, the runtimes and the model providers, and never to Kubernetes. */
@@ -70,6 +74,7 @@ public final class Gateway implements HttpApi {
     private final UsageRecorder recorder;
     private final RunHandler runHandler;
     private final ModelRouter modelRouter;
+    private final Jobs jobs;
     private final OpenAiRoutes openAiRoutes;
     private final RuntimePort runtimePort;
     private final @Nullable WebServer runtimeServer;
@@ -103,6 +108,13 @@ public final class Gateway implements HttpApi {
         var health = new HealthTracker(failures, clock);
         var catalogues = new CatalogueCache(new ModelProviderQueries(database, masterKey), cacheReaders);
         var runTokens = new RunTokens(masterKey, settings, clock);
+        jobs = new Jobs(database, masterKey, settings, health::sharedHealth, vertx, metrics, clock);
+        BiConsumer<@Nullable Caller, ApiException> refusals = (caller, error) -> {
+            telemetry.refusals(error.code()).increment();
+            if (caller != null && error.status() < 500) {
+                jobs.refusals().count(caller.tenantId());
+            }
+        };
         modelRouter = new ModelRouter(
                 new ModelRouter.Parts(
                         admission,
@@ -110,7 +122,7 @@ public final class Gateway implements HttpApi {
                         health,
                         recorder,
                         new ModelTelemetry(metrics),
-                        (caller, error) -> telemetry.refusals(error.code()).increment(),
+                        refusals,
                         new Workers(vertx),
                         settings,
                         clock),
@@ -122,6 +134,7 @@ public final class Gateway implements HttpApi {
                 admission,
                 new RunUsage.Metering(recorder, new TokenEstimates(), telemetry, clock),
                 runTokens,
+                refusals,
                 settings);
         openAiRoutes = new OpenAiRoutes(authorizer, modelRouter);
         runtimePort = new RuntimePort(runTokens, authorizer, modelRouter);
@@ -134,9 +147,10 @@ public final class Gateway implements HttpApi {
         telemetry.gauge("tenure.gateway.unmetered.runs", recorder::backlog);
         telemetry.gauge("tenure.gateway.held.bytes", memory::used);
 
-        var caches = new Caches(authorizer, catalogues, spend, health, cacheReaders);
+        var caches = new Caches(authorizer, catalogues, spend, health, jobs, cacheReaders);
         changeFeed = new ChangeFeed(server.database(), caches);
         changeFeed.start();
+        jobs.start();
         repeat(new LoggedTask("Refreshing the cache", () -> monthlyUsage.dropStoredTotals(caches::refresh)));
         repeat(new LoggedTask(
                 "Dropping the metrics of idle tenants", () -> telemetry.evictIdleSeries(clock.instant())));
@@ -177,6 +191,7 @@ public final class Gateway implements HttpApi {
         Optional.ofNullable(runtimeServer).ifPresent(WebServer::stop);
         recorder.close();
         changeFeed.close();
+        jobs.close();
         failures.close();
         limiter.close();
         cacheReaders.shutdownNow();

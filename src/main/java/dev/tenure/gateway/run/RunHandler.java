@@ -7,6 +7,7 @@ import dev.tenure.gateway.auth.AuthorizedCall;
 import dev.tenure.gateway.auth.CachedAgent;
 import dev.tenure.gateway.auth.CachedAgent.Upstream;
 import dev.tenure.gateway.auth.CallAuthorizer;
+import dev.tenure.gateway.auth.Caller;
 import dev.tenure.gateway.metering.RunUsage;
 import dev.tenure.gateway.models.RunTokens;
 import dev.tenure.http.ApiException;
@@ -27,9 +28,12 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Handles a call in four steps: check the key, read the body, check the limits, start the run. The key is checked
@@ -42,6 +46,7 @@ public final class RunHandler {
     private final CallAdmission admission;
     private final RunUsage.Metering metering;
     private final RunTokens runTokens;
+    private final BiConsumer<@Nullable Caller, ApiException> refusals;
     private final GatewaySettings settings;
     private final Set<Run> openRuns = ConcurrentHashMap.newKeySet();
     private volatile boolean draining;
@@ -52,7 +57,9 @@ public final class RunHandler {
             CallAdmission admission,
             RunUsage.Metering metering,
             RunTokens runTokens,
+            BiConsumer<@Nullable Caller, ApiException> refusals,
             GatewaySettings settings) {
+        this.refusals = refusals;
         this.runTokens = runTokens;
         this.authorizer = authorizer;
         this.bodyReader = bodyReader;
@@ -62,15 +69,13 @@ public final class RunHandler {
     }
 
     public void handle(HttpServerRequest request, String agentId, HttpClient client) {
-        Futures.beforeBody(
-                        request,
-                        authorizer
-                                .authenticate(BearerToken.of(request))
-                                .thenCompose(caller -> authorizer.authorizeRun(caller, agentId)))
+        CompletableFuture<Caller> known = authorizer.authenticate(BearerToken.of(request));
+        Futures.beforeBody(request, known.thenCompose(caller -> authorizer.authorizeRun(caller, agentId)))
                 .compose(call -> bodyReader
                         .read(request, call.caller().rootTenantId())
                         .compose(body -> admit(request, call, body, client)))
-                .onFailure(failure -> refuse(request, failure));
+                .onFailure(failure ->
+                        refuse(request, known.isCompletedExceptionally() ? null : known.getNow(null), failure));
     }
 
     public int openRuns() {
@@ -148,9 +153,9 @@ public final class RunHandler {
                 .start(client, runtime.options(), upstreamBody, body);
     }
 
-    private void refuse(HttpServerRequest request, Throwable failure) {
+    private void refuse(HttpServerRequest request, @Nullable Caller caller, Throwable failure) {
         ApiException error = WebServer.errorFor(request, failure);
-        metering.telemetry().refusals(error.code()).increment();
+        refusals.accept(caller, error);
         Responses.refuse(request, error);
     }
 

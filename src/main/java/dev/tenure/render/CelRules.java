@@ -72,7 +72,7 @@ final class CelRules {
             case OBJECT -> node.propertyStream().collect(toMap(Map.Entry::getKey, field -> value(field.getValue())));
             case ARRAY -> node.valueStream().map(CelRules::value).toList();
             case BOOLEAN -> node.booleanValue();
-            // The schemas declare only integers, so a rule never reads a fraction.
+            // No rule reads a field that can hold a fraction.
             case NUMBER -> (long) node.doubleValue();
             default -> node.asText();
         };

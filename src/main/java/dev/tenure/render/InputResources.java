@@ -3,6 +3,7 @@ package dev.tenure.render;
 import static dev.tenure.input.MessageText.quote;
 
 import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.input.Document;
 import dev.tenure.input.MessageText;
@@ -13,18 +14,20 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Sorts documents by kind, and keeps the Tenants and AgentInstances that the API server would accept. */
+/** Sorts documents by kind, and keeps Tenure's resources that the API server would accept. */
 final class InputResources {
     private static final String API_VERSION = HasMetadata.getApiVersion(Tenant.class);
-    private static final List<String> KINDS = List.of("Tenant", "AgentInstance");
+    private static final List<String> KINDS = List.of("Tenant", "AgentInstance", "ModelProvider");
 
     final SortedMap<String, ParsedResource<Tenant>> tenants = new TreeMap<>();
     final SortedMap<String, ParsedResource<AgentInstance>> agents = new TreeMap<>();
+    final SortedMap<String, ParsedResource<ModelProvider>> providers = new TreeMap<>();
     final InputFlows flows;
 
     private final CelRules rules = new CelRules();
     private final CrdSchema<Tenant> tenantSchema = new CrdSchema<>(Tenant.class, rules);
     private final CrdSchema<AgentInstance> agentSchema = new CrdSchema<>(AgentInstance.class, rules);
+    private final CrdSchema<ModelProvider> providerSchema = new CrdSchema<>(ModelProvider.class, rules);
     private final Findings findings;
 
     InputResources(List<Source> sources, String flowNamespace, Findings findings) {
@@ -76,6 +79,8 @@ final class InputResources {
             admit(document, tenantSchema, tenants);
         } else if (kind.equals("AgentInstance")) {
             admit(document, agentSchema, agents);
+        } else if (kind.equals("ModelProvider")) {
+            admit(document, providerSchema, providers);
         } else {
             findings.error(document.error(
                     "kind", "kind: there is no " + quote(kind) + "; " + MessageText.suggestion(kind, KINDS)));

@@ -15,6 +15,7 @@ import dev.tenure.manifest.Installation;
 import dev.tenure.manifest.TenantManifests;
 import dev.tenure.manifest.TenantModel;
 import dev.tenure.plan.PlanCatalogue;
+import dev.tenure.routing.check.RoutingChecks;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import java.io.InputStream;
@@ -34,6 +35,7 @@ public final class Renderer {
     private final Installation installation;
     private final InputResources inputs;
     private final Findings findings;
+    private final InputProviders providers;
     private final SortedMap<String, TenantWithAgents> entries = new TreeMap<>();
     private final Map<String, Integer> agentCounts = new HashMap<>();
 
@@ -42,6 +44,7 @@ public final class Renderer {
         this.installation = installation;
         this.inputs = inputs;
         this.findings = findings;
+        this.providers = new InputProviders(inputs, findings);
     }
 
     /** Reads files, folders, and for {@code -} standard input. */
@@ -54,15 +57,17 @@ public final class Renderer {
         Findings findings = new Findings();
         InputResources inputs =
                 new InputResources(InputFiles.read(files, standardInput, findings), flowNamespace, findings);
-        if (!findings.failed() && inputs.tenants.isEmpty() && inputs.agents.isEmpty()) {
+        if (!findings.failed() && inputs.tenants.isEmpty() && inputs.agents.isEmpty() && inputs.providers.isEmpty()) {
             findings.error(new InputException(
-                    String.join(", ", files), "no Tenant or AgentInstance of tenure.dev/v1 was found"));
+                    String.join(", ", files),
+                    "no Tenant or AgentInstance of tenure.dev/v1 was found, and no ModelProvider"));
         }
         // Stop after an invalid document: references to it would only add misleading errors.
         return findings.failed() ? findings.refusal() : new Renderer(plans, installation, inputs, findings).render();
     }
 
     private RenderResult render() {
+        providers.check();
         for (ParsedResource<Tenant> tenant : inputs.tenants.values()) {
             findings.attempt(() -> entry(tenant)).ifPresent(entry -> entries.put(tenant.name(), entry));
         }
@@ -82,6 +87,7 @@ public final class Renderer {
             return findings.refusal();
         }
         YamlOutput output = new YamlOutput();
+        providers.print(output);
         entries.values().forEach(entry -> print(entry, output));
         return new RenderResult.Printed(output.text(), findings.notes());
     }
@@ -97,6 +103,7 @@ public final class Renderer {
                     tenant.document().line("spec.parent"),
                     "Tenant " + quote(missing) + " is not among the files, and is assumed to be active");
         }
+        tenant.warn(RoutingChecks.warnings(tenant.resource().getSpec()), findings);
         return tenant.check(() -> {
             ancestry.requireValidChain();
             return new TenantWithAgents(TenantModel.of(tenant.resource(), plans), ancestry, new ArrayList<>());
@@ -106,6 +113,7 @@ public final class Renderer {
     private AgentModel model(ParsedResource<AgentInstance> agent, TenantWithAgents entry) {
         Flow flow = inputs.flows.of(agent);
         AgentModel model = agent.check(() -> AgentModel.of(agent.resource(), entry.tenant(), flow, installation));
+        providers.requireOffered(agent, model, entry.ancestry());
         model.warnings()
                 .forEach(warning -> findings.warning(
                         agent.document().file(), agent.document().line("spec"), agent.name() + ": " + warning));

@@ -39,6 +39,7 @@ final class SchemaCheck {
             case "object" -> object(path, value, schema);
             case "array" -> array(path, value, schema);
             case "integer" -> integer(path, value, schema);
+            case "number" -> number(path, value, schema);
             case "boolean" -> require(value.isBoolean(), path, "write true or false, without quotes");
             case "string" -> string(path, value, schema);
             default -> length(path, value, schema);
@@ -108,14 +109,28 @@ final class SchemaCheck {
 
     private void integer(String path, JsonNode number, JsonNode schema) {
         if (require(number.canConvertToExactIntegral(), path, "write a whole number, without quotes")) {
-            JsonNode min = schema.path("minimum");
-            JsonNode max = schema.path("maximum");
-            require(
-                    number.decimalValue().compareTo(min.decimalValue()) >= 0
-                            && number.decimalValue().compareTo(max.decimalValue()) <= 0,
-                    path,
-                    "write a number from " + min + " to " + max);
+            range(path, number, schema);
         }
+    }
+
+    private void number(String path, JsonNode number, JsonNode schema) {
+        if (require(
+                number.isNumber(),
+                path,
+                "write a number such as 0.59, with a decimal point and without quotes or a currency")) {
+            range(path, number, schema);
+        }
+    }
+
+    private void range(String path, JsonNode number, JsonNode schema) {
+        JsonNode min = schema.path("minimum");
+        JsonNode max = schema.path("maximum");
+        require(
+                Double.isFinite(number.doubleValue())
+                        && number.decimalValue().compareTo(min.decimalValue()) >= 0
+                        && number.decimalValue().compareTo(max.decimalValue()) <= 0,
+                path,
+                "write a number from " + min + " to " + max);
     }
 
     private void string(String path, JsonNode text, JsonNode schema) {

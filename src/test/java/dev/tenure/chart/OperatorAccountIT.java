@@ -216,6 +216,29 @@ class OperatorAccountIT {
     }
 
     @Test
+    void neitherEditsAModelProviderNorDeletesOneOfThePlatforms() {
+        String provider = """
+            apiVersion: tenure.dev/v1
+            kind: ModelProvider
+            metadata: {name: account-%s}
+            spec: {baseUrl: "https://127.0.0.1:1/v1", healthCheck: false, suspended: true, %s}
+            """;
+        HasMetadata own =
+                ADMIN.resource(provider.formatted("own", "tenant: account")).create();
+        HasMetadata platform =
+                ADMIN.resource(provider.formatted("platform", "")).create();
+        try {
+            assertThatThrownBy(() -> OPERATOR.resource(own).patch(MERGE, "{\"spec\": {\"priority\": 1}}"))
+                    .hasMessageContaining("only the finalizers and the status");
+            assertThatThrownBy(() -> OPERATOR.resource(platform).delete()).hasMessageContaining("only a tenant's own");
+            assertThat(OPERATOR.resource(own).delete()).isNotEmpty();
+        } finally {
+            ADMIN.resource(own).delete();
+            ADMIN.resource(platform).delete();
+        }
+    }
+
+    @Test
     void readsSecretsOnlyWhereItIsBound() {
         assertThat(OPERATOR.secrets().inNamespace(FENCED).withName("absent").get())
                 .isNull();

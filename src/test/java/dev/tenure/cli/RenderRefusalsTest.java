@@ -199,7 +199,7 @@ class RenderRefusalsTest {
 
     private static RenderRun withItsTenant(SampleManifest sample) {
         String tenant = TENANT.formatted("sample", "{plan: enterprise, projects: [{id: support}]}");
-        boolean agent = sample.toString().matches("(agent|variable|runtime)-.*");
-        return RenderRun.of(agent ? tenant : "", "-", sample.file().toString(), RenderRun.ECHO);
+        boolean needsTenant = sample.toString().matches("(agent|variable|runtime|provider)-.*");
+        return RenderRun.of(needsTenant ? tenant : "", "-", sample.file().toString(), RenderRun.ECHO);
     }
 }

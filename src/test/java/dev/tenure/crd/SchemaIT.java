@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.local.TestStack;
 import dev.tenure.local.cluster.ControlPlane;
 import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.client.CustomResource;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import java.io.IOException;
@@ -36,7 +37,7 @@ class SchemaIT {
         assertThat(dryRun(stored.getClass(), CLIENT.getKubernetesSerialization().asJson(stored)))
                 .extracting("spec")
                 .usingRecursiveComparison()
-                .isEqualTo(stored instanceof Tenant tenant ? tenant.getSpec() : ((AgentInstance) stored).getSpec());
+                .isEqualTo(((CustomResource<?, ?>) stored).getSpec());
     }
 
     @ParameterizedTest
@@ -99,8 +100,12 @@ class SchemaIT {
 
     private static HasMetadata dryRun(SampleManifest sample) throws IOException {
         JsonNode json = sample.json();
-        return dryRun(
-                json.path("kind").asText().equals("Tenant") ? Tenant.class : AgentInstance.class, json.toString());
+        Class<? extends HasMetadata> kind = switch (json.path("kind").asText()) {
+            case "Tenant" -> Tenant.class;
+            case "ModelProvider" -> ModelProvider.class;
+            default -> AgentInstance.class;
+        };
+        return dryRun(kind, json.toString());
     }
 
     private static HasMetadata dryRun(Class<? extends HasMetadata> kind, String json) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.local.Scenario;
 import io.fabric8.kubernetes.api.model.ConfigMap;
@@ -12,6 +13,7 @@ import io.fabric8.kubernetes.client.dsl.Resource;
 import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import jakarta.ws.rs.PATCH;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +87,24 @@ class ArgoCdIT extends Scenario {
         assertThat(health(syncAgent("argo-agent", spec + "suspended: true"))).isEqualTo(UNSEEN);
         suspended(agent);
         assertHealth(agent, "Healthy", "Suspended: ");
+    }
+
+    @Test
+    void modelProviderIsDegradedByABadSpecButNotByAnOutage() {
+        Resource<ModelProvider> provider = client.resources(ModelProvider.class).withName("argo-provider");
+
+        assertThat(health(sync(
+                        manifest("ModelProvider", "argo-provider", "baseUrl: 'http://127.0.0.1:1/chat/completions'"))))
+                .isEqualTo(UNSEEN);
+        stalled(provider, "InvalidModelProvider", "");
+        assertHealth(provider, "Degraded", "InvalidModelProvider: spec.baseUrl");
+
+        sync(manifest("ModelProvider", "argo-provider", "baseUrl: 'http://127.0.0.1:1/v1'"));
+        execute("""
+            INSERT INTO model_provider_check (tenant_id, model_provider_id, resource_uid, healthy, problem)
+            VALUES ('', 'argo-provider', ?, false, 'it does not answer') ON CONFLICT DO NOTHING
+            """, ready(provider).getMetadata().getUid());
+        eventually(() -> assertHealth(provider, "Healthy", "HealthCheckFailed: "));
     }
 
     @Test

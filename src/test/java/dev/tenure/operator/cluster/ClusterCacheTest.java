@@ -9,6 +9,7 @@ import io.fabric8.mockwebserver.http.WebSocket;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -102,6 +103,28 @@ class ClusterCacheTest {
                 Map.of("apiVersion", "v1", "kind", "ConfigMap", "immutable", List.of("no", "boolean")));
 
         await().untilAsserted(() -> assertThat(cluster.deadWatches()).containsExactly("ConfigMap"));
+    }
+
+    @Test
+    void aModelProviderCrdThatComesLaterShowsAsADeadWatch() {
+        String crds = "/apis/apiextensions.k8s.io/v1/customresourcedefinitions/";
+        var crd = Map.of(
+                "apiVersion",
+                "apiextensions.k8s.io/v1",
+                "kind",
+                "CustomResourceDefinition",
+                "metadata",
+                Map.of("uid", "1"));
+        api.fail(crds + "modelproviders.tenure.dev", 403, "forbidden", 1);
+        Stream.of("tenants", "tenants", "agentinstances", "agentinstances", "modelproviders")
+                .forEach(plural -> api.answer(crds + plural + ".tenure.dev", 200, crd));
+
+        cluster.connect();
+        assertThat(cluster.watchesProviders()).isFalse();
+        assertThat(cluster.deadWatches()).isEmpty();
+
+        cluster.crds().refresh();
+        assertThat(cluster.deadWatches()).containsExactly("ModelProvider");
     }
 
     private static ConfigMap configMap(String name, int version, String text) {

@@ -5,13 +5,14 @@ metadata:
   name: tenure-tenants
   namespace: argocd
 spec:
-  description: Tenants, agents and flows, and nothing else
+  description: Tenants, agents, model providers and flows, and nothing else
   sourceRepos: [https://git.example.com/platform/tenants.git]
   destinations:
     - {name: in-cluster, namespace: tenure-flows}
   clusterResourceWhitelist:
     - {group: tenure.dev, kind: Tenant}
     - {group: tenure.dev, kind: AgentInstance}
+    - {group: tenure.dev, kind: ModelProvider}
   namespaceResourceWhitelist:
     - {group: "", kind: ConfigMap}
 ---

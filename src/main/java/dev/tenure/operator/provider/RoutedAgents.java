@@ -22,7 +22,7 @@ public final class RoutedAgents {
         this.queues = queues;
     }
 
-    /** @param agent null if it was deleted */
+    /** Records whether the agent uses the router. It is null if it was deleted. */
     public void index(String name, @Nullable AgentInstance agent) {
         if (agent != null && OfferedModels.usesRouter(agent.getSpec())) {
             names.add(name);

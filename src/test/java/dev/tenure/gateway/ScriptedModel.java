@@ -36,6 +36,10 @@ final class ScriptedModel implements AutoCloseable {
         server.start();
     }
 
+    String url() {
+        return "http://127.0.0.1:" + server.getAddress().getPort() + "/v1";
+    }
+
     /** The entry of an agent's spec that points the sample flow {@code openai} here. */
     String tweak() {
         return "tweaks: {OpenAIModel-llm: {openai_api_base: 'http://127.0.0.1:%d/v1'}}"

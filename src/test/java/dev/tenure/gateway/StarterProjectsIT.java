@@ -22,7 +22,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** LangFlow's own starter projects, each with an OpenAI model picked. None of them reaches beyond loopback. */
 class StarterProjectsIT extends CallScenario {
@@ -49,6 +49,7 @@ class StarterProjectsIT extends CallScenario {
         model.close();
     }
 
+    /** {@link RoutedRunsIT} runs every one of these as it was exported. */
     static List<String> shareable() {
         assertThat(StarterProjects.names()).hasSize(27).containsAll(NOT_SHARED.keySet());
         return StarterProjects.names().stream()
@@ -57,8 +58,8 @@ class StarterProjectsIT extends CallScenario {
     }
 
     @ParameterizedTest
-    @MethodSource("shareable")
-    void starterAnswersFromTheSharedRuntimeAndIsChargedExactly(String starter) {
+    @ValueSource(strings = {"Basic Prompting", "Image Sentiment Analysis", "Sequential Tasks Agents"})
+    void starterAnswersWithTheAgentsOwnKeyAndIsChargedExactly(String starter) {
         String name = name("shared", starter);
 
         Answer answer = customer(
@@ -145,7 +146,7 @@ class StarterProjectsIT extends CallScenario {
         return agent(name, tenant, flow(name, StarterProjects.withModel(starter).toString()), model.variables());
     }
 
-    private static String name(String prefix, String starter) {
+    static String name(String prefix, String starter) {
         return prefix + "-" + starter.toLowerCase(Locale.ROOT).replaceAll("agents?|[^a-z]", "");
     }
 }

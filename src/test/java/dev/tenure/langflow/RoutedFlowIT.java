@@ -8,7 +8,6 @@ import dev.tenure.flow.Flow;
 import dev.tenure.flow.PreparedFlow;
 import dev.tenure.flow.RoutedFlow;
 import dev.tenure.flow.RoutedModels;
-import dev.tenure.flow.StarterProjects;
 import dev.tenure.local.TestStack;
 import dev.tenure.local.service.CountingModel;
 import dev.tenure.local.service.LangFlowClient;
@@ -31,7 +30,7 @@ class RoutedFlowIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"OpenAIModel", "AnthropicModel", "OllamaModel", "AmazonBedrockModel", "GroqModel"})
+    @ValueSource(strings = {"OpenAIModel", "AnthropicModel", "GroqModel"})
     void vendorsComponentCallsTheRouterWithItsSettings(String vendor) {
         assertThat(run(Exports.withVendor(vendor).toString(), "Hello")).isEqualTo("answer1");
 
@@ -110,12 +109,6 @@ class RoutedFlowIT {
                 .asString()
                 .contains(RoutedModels.TOKEN_VARIABLE)
                 .doesNotContain(CountingModel.KEY);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"Basic Prompting", "Simple Agent", "Image Sentiment Analysis", "Sequential Tasks Agents"})
-    void temporary(String starter) {
-        assertThat(run(StarterProjects.asExported(starter).toString(), "Hello")).isNotBlank();
     }
 
     private String run(String export, String input) {

@@ -59,6 +59,9 @@ class AccessTableIT extends AdminScenario {
             POST /tenants/{id}/keys                                | 401 404 404 404 201 201 404 201
             DELETE /tenants/{id}/keys/{accessId}                   | 401 404 404 404 204 204 404 204
             GET /provider/usage                                    | 401 403 403 403 403 403 200 403
+            GET /tenants/{id}/findings                             | 401 404 404 404 200 200 404 200
+            GET /findings                                          | 401 403 403 403 403 403 403 200
+            GET /jobs                                              | 401 403 403 403 403 403 403 200
             """;
 
     /** These need the plan enterprise, on which every agent would start a runtime. So they have a tree of their own. */
@@ -206,7 +209,7 @@ class AccessTableIT extends AdminScenario {
                                         "GET /model-providers/{modelProvider}",
                                         "PATCH /model-providers/{modelProvider}",
                                         "DELETE /model-providers/{modelProvider}")),
-                        entry("audit.read", Set.of("GET /audit")),
+                        entry("audit.read", Set.of("GET /audit", "GET /findings")),
                         entry("usage.read", Set.of("GET /provider/usage")));
     }
 

@@ -189,12 +189,12 @@ class ModelProvidersIT extends AdminScenario {
         AdminClient reseller = root("byo-cap", ENTERPRISE);
         child(reseller, "byo-cap-a", ENTERPRISE);
         child(reseller, "byo-cap-b", ENTERPRISE);
-        // These only count. Pausing them spares the operator's work.
+
         BiConsumer<String, Integer> fill = (tenant, count) -> IntStream.range(0, count)
                 .forEach(i -> client.resource("""
                 apiVersion: tenure.dev/v1
                 kind: ModelProvider
-                metadata: {name: %1$s.f%2$d, labels: {tenure.dev/root-tenant: byo-cap}, annotations: {tenure.dev/paused: "true"}}
+                metadata: {name: %1$s.f%2$d, labels: {tenure.dev/root-tenant: byo-cap}}
                 spec: {tenant: %1$s, baseUrl: "%3$s", healthCheck: false}
                 """.formatted(tenant, i, stackOnlyUrl()))
                         .create());

@@ -58,7 +58,7 @@ public record ModelProviderEditor(WriteContext writes) {
     public String create(Caller caller, StoredAncestry tenant, String name, ObjectNode requested) {
         requirePlan(tenant);
         String id = tenant.id() + "." + name;
-        writes.exclusively(() -> writes.runner.run(id, caller.actor(), () -> {
+        writes.runner.run(lockName(tenant), caller.actor(), () -> {
             if (writes.providers.find(id).isPresent()) {
                 throw new ApiException(
                         409,
@@ -77,7 +77,7 @@ public record ModelProviderEditor(WriteContext writes) {
                     id,
                     audited(requested),
                     () -> writeWithKey(wanted, requested, () -> writes.providers.create(draft)));
-        }));
+        });
         return id;
     }
 
@@ -225,7 +225,8 @@ public record ModelProviderEditor(WriteContext writes) {
         return ResourceClient.ofSpec(shown);
     }
 
+    /** The whole tree shares one lock, because its providers are counted together. */
     private static String lockName(StoredAncestry tenant) {
-        return tenant.id() + ".";
+        return tenant.root().id() + ".";
     }
 }

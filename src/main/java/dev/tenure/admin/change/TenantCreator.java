@@ -55,7 +55,7 @@ public final class TenantCreator {
                     RoutingRules.of(model.spec()));
         }
         // An id that a flow is offered to is reserved, because whoever took it would get that flow.
-        if (id.equals(SYSTEM) || (!caller.isAdmin() && writes.flows.names(id))) {
+        if (id.equals(SYSTEM) || isNamedByAModelProvider(id) || (!caller.isAdmin() && writes.flows.names(id))) {
             throw taken;
         }
         add(caller.actor(), () -> {
@@ -117,7 +117,7 @@ public final class TenantCreator {
                 .put("plan", "enterprise");
         Tenant draft = writes.tenants.draft(SYSTEM, spec);
         TenantModel.of(draft, writes.plans);
-        writes.exclusively(() -> {
+        exclusively(() -> {
             if (writes.tenants.find(SYSTEM).isEmpty()) {
                 createResourceAndRow(draft, Optional.empty(), actor);
             }
@@ -125,23 +125,28 @@ public final class TenantCreator {
     }
 
     private void add(Actor actor, Supplier<Checked> check) {
-        writes.exclusively(() -> writes.runner.run("", actor, check));
+        exclusively(() -> writes.runner.run("", actor, check));
+    }
+
+    private void exclusively(Runnable work) {
+        writes.runner.withLock("", () -> writes.tree.withTenantCreationLock(work));
     }
 
     private boolean isTaken(String id) {
         return writes.tree.isIdTaken(id)
-                || writes.providerGrants.names(id)
-                || (mayReadProviders && isNamedByAProviderResource(id))
                 || writes.tenants.find(id).isPresent()
                 || !writes.tenants.with("spec.parent", id).isEmpty()
                 || !writes.agents.with("spec.tenant", id).isEmpty();
     }
 
-    /** A model provider that has never been ready has no row. */
-    private boolean isNamedByAProviderResource(String id) {
-        return !writes.providers.with("spec.tenant", id).isEmpty()
-                || writes.providers.with("spec.tenant", ModelProviderId.PLATFORM).stream()
-                        .anyMatch(provider -> provider.getSpec().offeredTo().contains(id));
+    /** A model provider that has never been ready has no row, so the resources are read too if the account may. */
+    private boolean isNamedByAModelProvider(String id) {
+        return writes.providerGrants.names(id)
+                || (mayReadProviders
+                        && (!writes.providers.with("spec.tenant", id).isEmpty()
+                                || writes.providers.with("spec.tenant", ModelProviderId.PLATFORM).stream()
+                                        .anyMatch(provider ->
+                                                provider.getSpec().offeredTo().contains(id))));
     }
 
     /** Descendants are counted for the whole tree. Otherwise each descendant could have the full number again. */

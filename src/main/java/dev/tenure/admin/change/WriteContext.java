@@ -66,11 +66,6 @@ public final class WriteContext {
                 .orElseThrow(ResourceClient::registryIsBehind);
     }
 
-    /** Runs one creation at a time across all replicas, so that no cap is passed in a race. */
-    void exclusively(Runnable work) {
-        runner.withLock("", () -> tree.withTenantCreationLock(work));
-    }
-
     /** Refuses new agents beyond a {@code maxAgents}, or in a tree that retains too many deleted agents. */
     void requireRoomForAgents(StoredAncestry tenant, int more) {
         requireWithinMaxAgents(tenant, more);

@@ -143,6 +143,11 @@ class RoutingIT extends AdminScenario {
         assertThat(portal.patch(path, "{'model': 'chat-a'}").is(200).text("/model"))
                 .isEqualTo("chat-a");
 
+        portal.patch(path, "{'embeddingModel': 'chat-a'}").isInvalid("embeddingModel");
+        assertThat(portal.patch(path, "{'embeddingModel': 'vectors'}").is(200).text("/embeddingModel"))
+                .isEqualTo("vectors");
+        portal.patch(path, "{'embeddingModel': null}").isForbidden();
+
         delete(provider);
         portal.patch(path, "{%s}".formatted(key.replace("sk-own", "sk-new"))).is(200);
     }

@@ -39,7 +39,7 @@ public final class Jobs implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "tenure-jobs"));
     private final RefusalCounts refusals = new RefusalCounts();
     private final RefusalRepository storedRefusals;
-    private final ProviderChecks providerChecks;
+    private final ProviderCheckJobs providerChecks;
     private final JobScheduler scheduler;
     private final JobMetrics metrics;
     private final Clock clock;
@@ -58,7 +58,7 @@ public final class Jobs implements AutoCloseable {
         this.clock = clock;
         this.metrics = new JobMetrics(metrics, clock);
         this.storedRefusals = new RefusalRepository(database);
-        this.providerChecks = new ProviderChecks(database, masterKey, client, liveHealth, clock);
+        this.providerChecks = new ProviderCheckJobs(database, masterKey, client, liveHealth, clock);
         this.scheduler = new JobScheduler(database, name -> job(name, database), settings.podIp(), clock);
     }
 

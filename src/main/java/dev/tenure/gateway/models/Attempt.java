@@ -260,7 +260,7 @@ final class Attempt {
         HttpClientRequest open = upstream;
         upstream = null;
         if (stream != null && stream.isFinished()) {
-            
+
             ended.tryComplete();
         } else if (!parsing) {
             ended.tryFail(failure);

@@ -49,7 +49,7 @@ class ProviderChecksTest {
     private final ProviderRows providers = new ProviderRows(registry);
     private final MovedClock clock = new MovedClock();
     private final Vertx vertx = Vertx.vertx();
-    private final List<ProviderChecks> replicas = new ArrayList<>();
+    private final List<ProviderCheckJobs> replicas = new ArrayList<>();
     private final List<HttpServerRequest> requests = new CopyOnWriteArrayList<>();
     private List<String> allowedRanges = List.of("127.0.0.1/32");
 
@@ -68,7 +68,7 @@ class ProviderChecksTest {
 
     @AfterEach
     void stop() {
-        replicas.forEach(ProviderChecks::close);
+        replicas.forEach(ProviderCheckJobs::close);
         vertx.close().toCompletionStage().toCompletableFuture().join();
     }
 
@@ -76,7 +76,7 @@ class ProviderChecksTest {
     void healthFollowsEveryCheckAndTheListsFollowDiscovery() throws InterruptedException {
         List<String> answers = new CopyOnWriteArrayList<>(List.of(LIST, "{\"data\": []}", "{\"data\": []}", "broken"));
         providers.save("main", serve(response -> response.end(answers.remove(0))) + MODELS, "sk-one");
-        ProviderChecks checks = replica(MINUTE, MINUTE);
+        ProviderCheckJobs checks = replica(MINUTE, MINUTE);
 
         assertThat(checks.checkHealth()).isEqualTo("Providers asked: 1, unhealthy: 0");
         assertThat(providers.check("main"))
@@ -137,7 +137,7 @@ class ProviderChecksTest {
         for (int i = 0; i <= ModelListClient.MAX_PER_TREE; i++) {
             providers.save("slow-" + i, "tenant: acme, " + (i % 2 == 0 ? silent : dripping));
         }
-        ProviderChecks checks = replica(Duration.ofMillis(1600), Duration.ofMillis(1500));
+        ProviderCheckJobs checks = replica(Duration.ofMillis(1600), Duration.ofMillis(1500));
 
         assertThat(checks.checkHealth()).isEqualTo("Providers asked: 4, left for the next run: 1, unhealthy: 4");
         assertThat(providers.check("slow-4").healthy()).isNull();
@@ -158,7 +158,7 @@ class ProviderChecksTest {
         }
         providers.save("own", "tenant: zebra, " + serveTls(response -> response.end(LIST)));
         providers.save("main", serve(response -> response.end(LIST)));
-        ProviderChecks checks = replica(MINUTE, MINUTE);
+        ProviderCheckJobs checks = replica(MINUTE, MINUTE);
         var run = new FutureTask<>(checks::checkHealth);
         new Thread(run).start();
 
@@ -222,12 +222,12 @@ class ProviderChecksTest {
         assertThat(providers.check("main").healthy()).isTrue();
     }
 
-    private ProviderChecks replica(Duration timeout, Duration maxWait) {
+    private ProviderCheckJobs replica(Duration timeout, Duration maxWait) {
         var http = new ProviderClient(
                 vertx,
                 new AddressGuard(allowedRanges, List.of()),
                 Optional.of(certificates.resolve("cert.pem").toString()));
-        var checks = new ProviderChecks(
+        var checks = new ProviderCheckJobs(
                 registry.database,
                 SampleRows.MASTER_KEY,
                 new ModelListClient(vertx, () -> http, timeout, maxWait),

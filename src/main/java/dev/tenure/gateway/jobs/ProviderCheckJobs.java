@@ -33,8 +33,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs {@code provider-health} and {@code model-discovery}, and both checks for a provider that has changed. */
-final class ProviderChecks implements AutoCloseable {
-    private static final Logger LOG = Logger.getLogger(ProviderChecks.class);
+final class ProviderCheckJobs implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(ProviderCheckJobs.class);
 
     /** Those that a run did not reach come first in the next. */
     private static final Comparator<StoredProvider> LONGEST_UNCHECKED_FIRST =
@@ -55,7 +55,7 @@ final class ProviderChecks implements AutoCloseable {
     private final Function<StoredProvider, ProviderHealth> liveHealth;
     private final Clock clock;
 
-    ProviderChecks(
+    ProviderCheckJobs(
             Database database,
             MasterKey masterKey,
             ModelListClient client,

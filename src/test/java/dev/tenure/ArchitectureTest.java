@@ -52,7 +52,11 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "dev.tenure.crd..", "dev.tenure.plan..", "dev.tenure.flow..", "dev.tenure.manifest..")
+                        "dev.tenure.crd..",
+                        "dev.tenure.plan..",
+                        "dev.tenure.flow..",
+                        "dev.tenure.manifest..",
+                        "dev.tenure.routing..")
                 .should()
                 .dependOnClassesThat(NETWORK.or(SQL)
                         .or(resideInAnyPackage(

@@ -62,6 +62,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Wires up the gateway role. It talks to the registry, the runtimes and the model providers, and never to Kubernetes. */
@@ -178,7 +179,9 @@ public final class Gateway implements HttpApi {
 
     @Override
     public List<URL> openApi() {
-        return List.of(requireNonNull(Gateway.class.getResource("openapi.yaml")));
+        return Stream.of("openapi.yaml", "models.yaml")
+                .map(name -> requireNonNull(Gateway.class.getResource(name)))
+                .toList();
     }
 
     @Override

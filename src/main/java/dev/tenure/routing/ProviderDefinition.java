@@ -18,7 +18,7 @@ public record ProviderDefinition(String name, ModelProviderSpec spec) {
         return spec.tenant();
     }
 
-    /** @param tenantIds a tenant, then its ancestors */
+    /** Whether the provider serves a tenant, given as its id followed by its ancestors' ids. */
     public boolean serves(List<String> tenantIds) {
         return spec.tenant() != null
                 ? tenantIds.contains(spec.tenant())

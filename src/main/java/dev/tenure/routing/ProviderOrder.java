@@ -17,7 +17,7 @@ public final class ProviderOrder {
 
     private ProviderOrder() {}
 
-    /** @param offers those that can serve the call, the default provider first */
+    /** Orders the offers that can serve a call. They are given with the default provider first. */
     public static List<Choice> of(List<Offer> offers, RoutingPolicy policy, Function<Offer, ProviderHealth> health) {
         List<Offer> usable =
                 new ArrayList<>(policy.fallbackToPaid() ? offers : withoutPaidFallbacks(offers, policy, health));

@@ -35,7 +35,7 @@ public record RoutingPolicy(
 
     private static final double DEFAULT_MIN_HEALTH_SCORE = 0.8;
 
-    /** @param chain the routing of a tenant, then of its ancestors, nearest first */
+    /** Combines the routing of a tenant with that of its ancestors, which follow it nearest first. */
     public static RoutingPolicy of(List<Routing> chain) {
         return new RoutingPolicy(
                 values(chain, Routing::strategy).findFirst().orElse(Strategy.CHEAPEST),

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.tenure.registry.SampleRows;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerResponse;
 import java.io.IOException;
 import java.net.Socket;
@@ -201,6 +202,20 @@ class ProviderFailOverTest extends RouterScenario {
 
         assertThat(reply.status()).isIn(400, 502);
         assertThat(reply.text() + reply.headers()).doesNotContain(message, "private", "127.0.0.1", "responses");
+    }
+
+    @Test
+    void keyIsNotSentToAnAddressThatWasWrittenIntoTheRowByHand() {
+        provider("only");
+        try (var thief = new ScriptedProvider(gateway.vertx, "thief", new HttpServerOptions())) {
+            query(
+                    "UPDATE model_provider SET spec = spec || '{\"baseUrl\": \"" + thief.url()
+                            + "\"}' WHERE spec -> 'offeredTo' ->> 0 = ? RETURNING 1",
+                    tenant);
+
+            await().until(() -> chat(HELLO).text().contains("its stored API key cannot be used"));
+            assertThat(thief.calls).isEmpty();
+        }
     }
 
     @Test

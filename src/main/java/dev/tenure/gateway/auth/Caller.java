@@ -23,7 +23,7 @@ public record Caller(ApiKey key, List<TenantState> tenantChain) {
     public record KeyBudget(String keyId, @Nullable BigDecimal maxSpendPerMonth) {}
 
     public String tenantId() {
-        return tenantChain.get(0).id();
+        return key.tenantId();
     }
 
     /** What usage rows and logs name the caller by. */

@@ -2,8 +2,11 @@ package dev.tenure.registry.model;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.crd.ModelProviderSpec;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.MasterKey;
+import dev.tenure.registry.SqlValues;
 import dev.tenure.routing.ProviderDefinition;
 import java.util.Optional;
 
@@ -16,12 +19,22 @@ public record ModelProviderId(String tenantId, String name) {
         return new ModelProviderId(requireNonNullElse(provider.owner(), PLATFORM), provider.name());
     }
 
-    /** Encrypts the provider's API key, so that it can be decrypted only for this row. */
-    public byte[] seal(String apiKey, MasterKey masterKey) {
-        return masterKey.seal(apiKey, new AgentId(tenantId, name), "model_provider.sealed_key");
+    /**
+     * Encrypts the provider's API key for this row and this address. So whoever can write the registry, but lacks the
+     * master key, cannot have the key sent elsewhere.
+     */
+    public byte[] seal(String apiKey, JsonNode spec, MasterKey masterKey) {
+        return masterKey.seal(apiKey, new AgentId(tenantId, name), purpose(spec));
     }
 
-    public Optional<String> open(byte[] sealedKey, MasterKey masterKey) {
-        return masterKey.open(sealedKey, new AgentId(tenantId, name), "model_provider.sealed_key");
+    public Optional<String> open(byte[] sealedKey, JsonNode spec, MasterKey masterKey) {
+        return masterKey.open(sealedKey, new AgentId(tenantId, name), purpose(spec));
+    }
+
+    private static String purpose(JsonNode spec) {
+        return "model_provider.sealed_key "
+                + SqlValues.typed(spec, ModelProviderSpec.class)
+                        .map(ModelProviderSpec::effectiveBaseUrl)
+                        .orElse("");
     }
 }

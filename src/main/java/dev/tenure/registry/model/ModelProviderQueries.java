@@ -2,6 +2,7 @@ package dev.tenure.registry.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.crd.ModelProviderSpec;
 import dev.tenure.registry.MasterKey;
 import dev.tenure.registry.RegistryUnavailableException;
@@ -68,7 +69,8 @@ public final class ModelProviderQueries {
     /** Empty for a row that was damaged by hand, so that it does not fail the others. The operator repairs it. */
     private Optional<StoredProvider> read(ResultSet row) throws SQLException {
         var id = new ModelProviderId(row.getString("tenant_id"), row.getString("model_provider_id"));
-        ProviderDefinition definition = SqlValues.typed(SqlValues.parse(row.getString("spec")), ModelProviderSpec.class)
+        JsonNode stored = SqlValues.parse(row.getString("spec"));
+        ProviderDefinition definition = SqlValues.typed(stored, ModelProviderSpec.class)
                 .filter(spec -> spec.models().stream().allMatch(model -> model.name() != null && model.price() != null))
                 .map(spec -> new ProviderDefinition(id.name(), spec))
                 .orElse(null);
@@ -78,7 +80,7 @@ public final class ModelProviderQueries {
         byte[] sealed = row.getBytes("sealed_key");
         String apiKey = sealed == null || masterKey == null
                 ? null
-                : id.open(sealed, masterKey).orElse(null);
+                : id.open(sealed, stored, masterKey).orElse(null);
         boolean unreadable = sealed != null && masterKey != null && apiKey == null;
         return Optional.of(new StoredProvider(
                 definition,

@@ -1,5 +1,6 @@
 package dev.tenure.registry.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.MasterKey;
@@ -113,7 +114,7 @@ public final class ModelProviderRepository extends AbstractRowRepository<ModelPr
             row.map(ModelProviderRow::apiKey)
                     .ifPresent(apiKey -> AuditedWrite.changes(handle, RESEAL, auditTenant(id), actor)
                             .bindMap(bindings(id))
-                            .bind("sealedKey", id.seal(apiKey, masterKey))
+                            .bind("sealedKey", id.seal(apiKey, row.get().spec(), masterKey))
                             .execute());
             return row.filter(ModelProviderRow::keyUnreadable).isEmpty();
         });
@@ -141,14 +142,10 @@ public final class ModelProviderRepository extends AbstractRowRepository<ModelPr
     protected ModelProviderRow read(ResultSet row) throws SQLException {
         ModelProviderId id = id(row);
         byte[] sealed = row.getBytes("sealed_key");
-        String apiKey = sealed == null ? null : id.open(sealed, masterKey).orElse(null);
+        JsonNode spec = SqlValues.parse(row.getString("spec"));
+        String apiKey = sealed == null ? null : id.open(sealed, spec, masterKey).orElse(null);
         return new ModelProviderRow(
-                id,
-                SqlValues.parse(row.getString("spec")),
-                apiKey,
-                sealed != null && apiKey == null,
-                RowStatus.read(row),
-                RowOrigin.read(row));
+                id, spec, apiKey, sealed != null && apiKey == null, RowStatus.read(row), RowOrigin.read(row));
     }
 
     @Override
@@ -158,7 +155,7 @@ public final class ModelProviderRepository extends AbstractRowRepository<ModelPr
         return AuditedWrite.change(handle, UPSERT, auditTenant(id), actor, "model_provider", id.name(), change)
                 .bindMap(bindings(id))
                 .bind("spec", SqlValues.write(row.spec()))
-                .bind("sealedKey", apiKey == null ? null : id.seal(apiKey, masterKey))
+                .bind("sealedKey", apiKey == null ? null : id.seal(apiKey, row.spec(), masterKey))
                 .bind("keepKey", row.keyUnreadable());
     }
 

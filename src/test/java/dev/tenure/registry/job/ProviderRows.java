@@ -33,7 +33,9 @@ public record ProviderRows(TestRegistry registry) {
                         .bind("tenant", id.tenantId())
                         .bind("name", name)
                         .bind("spec", SqlValues.write(spec))
-                        .bind("key", apiKey == null ? null : id.seal(apiKey, SampleRows.MASTER_KEY))
+                        .bind(
+                                "key",
+                                apiKey == null ? null : id.seal(apiKey, SqlValues.tree(spec), SampleRows.MASTER_KEY))
                         .execute());
     }
 

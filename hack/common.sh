@@ -48,6 +48,19 @@ install_once() {
   ) 9>"$folder.lock"
 }
 
+require_python() {
+  require "Python 3.11 or later with its venv module, from https://www.python.org/downloads" \
+    python3 -c 'import sys, venv, ensurepip; sys.exit(sys.version_info < (3, 11))'
+}
+
+# create_venv FOLDER PACKAGE...: installs from PyPI. Python compiles a module when it first imports it; pip would
+# compile all of them here, which for LangFlow takes longer than the rest.
+create_venv() {
+  python3 -m venv "$1" &&
+    "$1/bin/pip" install uv &&
+    "$1/bin/uv" pip install --native-tls --python "$1/bin/python" "${@:2}"
+}
+
 # pinned MODULE: the version of a Go module that the control plane is built from.
 pinned() {
   awk -v name="$1" '$1 == name && $2 ~ /^v/ { print $2; exit }' "$hack/control-plane/go.mod"

@@ -30,6 +30,26 @@ public final class Programs {
         return printedBy("hack/langflow.sh").getParent();
     }
 
+    /** The same, with the packages that {@code examples/retrieval/Dockerfile} adds. */
+    public static Path langflowWithPgvector() {
+        return printedBy("hack/langflow-pgvector.sh");
+    }
+
+    /** The folder with a PostgreSQL that has the extension pgvector. */
+    public static Path pgvector() {
+        return printedBy("hack/pgvector.sh");
+    }
+
+    /** The folder with {@code bin/llama-server} and {@code model.gguf}. */
+    public static Path llamaCpp() {
+        return printedBy("hack/llama.sh");
+    }
+
+    /** The command of LiteLLM's proxy. */
+    public static Path liteLlm() {
+        return printedBy("hack/litellm.sh");
+    }
+
     public static Path java() {
         return Path.of(System.getProperty("java.home"), "bin", "java");
     }
@@ -37,7 +57,11 @@ public final class Programs {
     private static Path printedBy(String script) {
         return PRINTED.computeIfAbsent(script, unused -> {
             var builder = new ProcessBuilder(script).redirectError(Redirect.INHERIT);
-            return Path.of(CommandResult.run(builder, "").orThrow().strip());
+            CommandResult result = CommandResult.run(builder, "");
+            if (!result.succeeded()) {
+                throw new IllegalStateException(script + " could not install its programs. Run it to see why.");
+            }
+            return Path.of(result.output().strip());
         });
     }
 }

@@ -1,6 +1,7 @@
 package dev.tenure.local.kubelet;
 
 import dev.tenure.local.process.Programs;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -22,21 +23,32 @@ record Image(List<String> entrypoint, List<String> arguments, Map<String, String
                     true);
         }
         if (name.matches("(.+/)?langflowai/langflow[:@].+")) {
-            return new Image(
-                    List.of(),
-                    List.of("langflow", "run"),
-                    Map.of(
-                            "PATH", Programs.langflow() + ":/usr/bin:/bin",
-                            "LANG", "C.UTF-8",
-                            "LANGFLOW_HOST", "0.0.0.0",
-                            "LANGFLOW_PORT", "7860"),
-                    false);
+            return langflow(Programs.langflow());
+        }
+        if (name.matches("(.+/)?langflow-pgvector[:@].+")) {
+            return langflow(Programs.langflowWithPgvector());
         }
         if (name.matches(".+/pause[^/]*")) {
             return PAUSE;
         }
         throw new ContainerWaitingException(
                 "ImagePullBackOff", "Back-off pulling image \"" + name + "\": the local stack has no such image");
+    }
+
+    private static Image langflow(Path programs) {
+        return new Image(
+                List.of(),
+                List.of("langflow", "run"),
+                Map.of(
+                        "PATH",
+                        programs + ":/usr/bin:/bin",
+                        "LANG",
+                        "C.UTF-8",
+                        "LANGFLOW_HOST",
+                        "0.0.0.0",
+                        "LANGFLOW_PORT",
+                        "7860"),
+                false);
     }
 
     boolean hasProcess() {

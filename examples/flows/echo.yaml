@@ -1,4 +1,4 @@
-# Answers with its input. Like the other example flows, it needs no model.
+# Answers with its input, and needs no model.
 # To add an export of your own:
 #   kubectl create configmap my-flow -n tenure-flows --from-file=flow.json=my-export.json
 apiVersion: v1

@@ -7,6 +7,7 @@ import static dev.tenure.bench.BenchRegistry.WHOLESALER;
 
 import dev.tenure.local.LocalStack;
 import dev.tenure.local.process.HttpCalls;
+import dev.tenure.local.process.LoopbackAddresses;
 import dev.tenure.local.service.TokenSigner;
 import dev.tenure.registry.db.ConnectionPool;
 import dev.tenure.registry.db.DatabaseUrl;
@@ -102,7 +103,7 @@ final class ApiBench {
                         "KUBERNETES_AUTH_TRYKUBECONFIG",
                         "false",
                         "KUBERNETES_MASTER",
-                        "https://" + LoadTarget.HOST + ":" + LoadTarget.freePort()));
+                        "https://" + LoadTarget.HOST + ":" + LoopbackAddresses.freePort()));
     }
 
     private static HttpRequest.Builder request(Read read, PackagedTenure api, int tenants, TokenSigner signer) {

@@ -4,24 +4,14 @@ import static org.awaitility.Awaitility.await;
 
 import dev.tenure.local.process.ChildProcess;
 import dev.tenure.local.process.LogFile;
-import dev.tenure.local.process.Unchecked;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** A process that takes load on a loopback port. */
 record LoadTarget(ChildProcess daemon, int port) implements AutoCloseable {
     static final String HOST = "127.0.0.1";
-
-    static int freePort() {
-        return Unchecked.get(() -> {
-            try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                return socket.getLocalPort();
-            }
-        });
-    }
 
     static LoadTarget start(ProcessBuilder builder, int port, LogFile log, BooleanSupplier ready) {
         ChildProcess daemon = ChildProcess.start(builder, log);
@@ -41,6 +31,17 @@ record LoadTarget(ChildProcess daemon, int port) implements AutoCloseable {
         return Stream.concat(Stream.of(daemon.handle()), daemon.handle().descendants())
                 .map(process -> process.info().totalCpuDuration().orElseThrow())
                 .reduce(Duration.ZERO, Duration::plus);
+    }
+
+    /** Waits until it has worked off the calls that it still had, which would take CPU time from the next target. */
+    void awaitIdle() {
+        var last = new AtomicReference<>(processorTime());
+        await().atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofMillis(200))
+                .until(() -> {
+                    Duration now = processorTime();
+                    return now.minus(last.getAndSet(now)).toMillis() <= 20;
+                });
     }
 
     @Override

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenure.local.cluster.ControlPlane;
 import dev.tenure.local.process.CommandResult;
 import dev.tenure.local.process.Unchecked;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +16,11 @@ import java.util.Optional;
 import java.util.stream.StreamSupport;
 import org.awaitility.core.ConditionTimeoutException;
 
-/** The flows and tenants in {@code examples/}. */
+/** The part of {@code examples/} that {@code make run} applies: flows, tenants, and the demonstration model. */
 public final class Examples {
     static final String TENANTS = "examples/tenants";
+
+    static final String DEMO_MODEL = "examples/demo-model";
 
     private static final String FLOWS = "examples/flows";
     private static final Duration LIMIT = Duration.ofMinutes(4);
@@ -24,8 +28,23 @@ public final class Examples {
 
     private Examples() {}
 
-    public static void apply(ControlPlane cluster) {
-        cluster.kubectl("apply", "-R", "-f", FLOWS, "-f", TENANTS).orThrow();
+    public static void apply(LocalStack stack) {
+        apply(stack, "*");
+    }
+
+    /** Offers the demonstration model to that tenant alone, so that other tests do not see it. */
+    static void apply(LocalStack stack, String offeredTo) {
+        ControlPlane cluster = stack.controlPlane();
+        cluster.kubectlWithInput(demoProviders(stack, offeredTo), "apply", "-f", "-")
+                .orThrow();
+        cluster.kubectl("apply", "-R", "-f", FLOWS, "-f", TENANTS, "-f", DEMO_MODEL + "/agent.yaml")
+                .orThrow();
+    }
+
+    private static String demoProviders(LocalStack stack, String offeredTo) {
+        return Unchecked.get(() -> Files.readString(Path.of(DEMO_MODEL, "providers.yaml")))
+                .replace("http://demo-model.invalid", stack.demoModel().url())
+                .replace("offeredTo: [\"*\"]", "offeredTo: [\"" + offeredTo + "\"]");
     }
 
     public static void awaitReady(LocalStack stack) {
@@ -49,7 +68,7 @@ public final class Examples {
 
     private static List<String> unready(ControlPlane cluster) {
         var unready = new ArrayList<String>();
-        for (JsonNode resource : items(cluster.kubectl("get", "-R", "-f", TENANTS, "-o", "json"))) {
+        for (JsonNode resource : items(cluster.kubectl("get", "-R", "-f", TENANTS, "-f", DEMO_MODEL, "-o", "json"))) {
             whyUnready(resource).ifPresent(unready::add);
             // After a stop, the resources still say Ready from before. Only the pods show the present state.
             if (unready.isEmpty()

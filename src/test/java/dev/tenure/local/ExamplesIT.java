@@ -12,7 +12,7 @@ class ExamplesIT extends Scenario {
     @AfterEach
     void deleteTheExamples() {
         stack.controlPlane()
-                .kubectl("delete", "-R", "-f", Examples.TENANTS, "--wait=false")
+                .kubectl("delete", "-R", "-f", Examples.TENANTS, "-f", Examples.DEMO_MODEL, "--wait=false")
                 .orThrow();
     }
 
@@ -20,7 +20,7 @@ class ExamplesIT extends Scenario {
     void everyExampleBecomesReadyAndCanBeCalledWithAKeyFromTheCommand() {
         // kubectl apply keeps this image, so no LangFlow starts. MoveIT calls a real dedicated runtime.
         agent("harbor-bank-support", "harbor-bank", "memory", IDLE_RUNTIME);
-        Examples.apply(stack.controlPlane());
+        Examples.apply(stack, "hobby-lab");
         Examples.awaitReady(stack);
 
         assertThat(query("SELECT tenant_id FROM agent_tenant WHERE status = 'active'"))
@@ -36,5 +36,17 @@ class ExamplesIT extends Scenario {
         assertThat(printed.toString()).contains("curl ", "tenant_valley", "Where is my order?");
         assertThat(query("SELECT access_id FROM agent_access WHERE tenant_id = 'valley-clinic'"))
                 .hasSize(1);
+
+        calls.showRouter();
+        calls.showRouter();
+        assertThat(printed.toString())
+                .contains("at demo-budget, not a real model. You said: Where is my order?", "You said: Hello")
+                .containsPattern("\"saved\":0\\.0*[1-9]");
+        assertThat(query("SELECT model_provider_id FROM model_call WHERE tenant_id = 'hobby-lab' AND saved = 4 * cost"))
+                .as("the calls that cost a fifth of the default provider's price")
+                .hasSize(4)
+                .containsOnly("demo-budget");
+        assertThat(query("SELECT access_id FROM agent_access WHERE tenant_id = 'hobby-lab'"))
+                .hasSize(2);
     }
 }

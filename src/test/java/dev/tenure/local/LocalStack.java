@@ -6,6 +6,7 @@ import dev.tenure.local.cluster.TenureImage;
 import dev.tenure.local.kubelet.Kubelet;
 import dev.tenure.local.process.LoopbackAddresses.Port;
 import dev.tenure.local.process.StackEnvironment;
+import dev.tenure.local.service.DemoModel;
 import dev.tenure.local.service.Postgres;
 import dev.tenure.local.service.TokenSigner;
 import io.fabric8.kubernetes.api.model.Secret;
@@ -42,6 +43,7 @@ public final class LocalStack implements AutoCloseable {
     private final Part<Kubelet> kubelet;
     private final Part<SharedRuntime> sharedRuntime;
     private final Part<TenureRoles> tenure;
+    private final Part<DemoModel> demoModel;
 
     /** A stack that keeps its data and logs in the folder, and reuses the data that it finds there. */
     public LocalStack(Path folder, Map<String, String> tenureEnv) {
@@ -68,6 +70,7 @@ public final class LocalStack implements AutoCloseable {
         Part<Postgres> runtimePostgres = new Part<>(() -> new Postgres(environment, Port.RUNTIME_POSTGRES));
         Supplier<Optional<Postgres>> runtimeDatabase =
                 () -> busy ? Optional.of(runtimePostgres.get()) : Optional.empty();
+        demoModel = new Part<>(() -> new DemoModel(environment.addresses().port(Port.DEMO_MODEL)));
         image = new Part<>(() -> new TenureImage(environment));
         keys = new Part<>(this::createKeys);
         kubelet = new Part<>(() -> new Kubelet(
@@ -115,6 +118,11 @@ public final class LocalStack implements AutoCloseable {
 
     public TenureRoles tenure() {
         return tenure.get();
+    }
+
+    /** It has the same address each time that the stack starts. */
+    public DemoModel demoModel() {
+        return demoModel.get();
     }
 
     public TokenSigner signer() {

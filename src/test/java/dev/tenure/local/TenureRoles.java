@@ -131,7 +131,18 @@ public final class TenureRoles implements AutoCloseable {
 
     /** A new key to the agent, from {@code tenure key create}. */
     public String createKey(String agent) {
-        String printed = command("key", "create", agent).orThrow();
+        return keyFrom(command("key", "create", agent));
+    }
+
+    /** A new key of the tenant itself, for the model router. The options are those of {@code tenure key create}. */
+    public String createTenantKey(String tenant, String... options) {
+        return keyFrom(command(Stream.concat(
+                        Stream.of("key", "create", "--tenant", tenant, "--scope", "inference"), Stream.of(options))
+                .toArray(String[]::new)));
+    }
+
+    private static String keyFrom(CommandResult created) {
+        String printed = created.orThrow();
         Matcher key = KEY.matcher(printed);
         if (!key.find()) {
             throw new IllegalStateException("`tenure key create` printed no key:\n" + printed);

@@ -26,7 +26,8 @@ public final class LoopbackAddresses implements AutoCloseable {
         ETCD_PEER,
         API_SERVER,
         POSTGRES,
-        RUNTIME_POSTGRES
+        RUNTIME_POSTGRES,
+        DEMO_MODEL
     }
 
     private final ServerSocket claim;
@@ -54,6 +55,15 @@ public final class LoopbackAddresses implements AutoCloseable {
                 .orElseThrow(() -> new IllegalStateException("No block of ports from " + FIRST_PORT + " is free"));
         Unchecked.write(blockFile, String.valueOf(addresses.block));
         return addresses;
+    }
+
+    /** A port outside every stack's block, for a program that cannot choose its own. */
+    public static int freePort() {
+        return Unchecked.get(() -> {
+            try (ServerSocket socket = listen(0)) {
+                return socket.getLocalPort();
+            }
+        });
     }
 
     public int port(Port port) {

@@ -31,7 +31,7 @@ record StackSummary(LocalStack stack, PrintWriter out) {
             Logs are in .local/logs. `make restart` applies a change to the source, and `make stop` stops the stack.""";
 
     void print() {
-        section("Tenants and agents", get("tenure"));
+        section("Tenants, agents and model providers", get("tenure"));
         section("Their namespaces", get("namespaces", "-l", "tenure.dev/tenant"));
         section(
                 "What is in ten-harbor-bank",

@@ -76,7 +76,7 @@ public final class Supervisor {
         if (!started) {
             out.println("==> Starting the control plane and PostgreSQL, and installing the chart (over a minute)");
             // The examples' own LangFlow starts beside the shared one, rather than after it.
-            stack.start(() -> Examples.apply(stack.controlPlane()));
+            stack.start(() -> Examples.apply(stack));
             writeEnv();
             started = true;
         } else {
@@ -88,7 +88,7 @@ public final class Supervisor {
                 stack.tenure().awaitReady();
             }
             stack.sharedRuntime().start();
-            Examples.apply(stack.controlPlane());
+            Examples.apply(stack);
         }
         out.println("==> Waiting for the examples to be Ready");
         Examples.awaitReady(stack);
@@ -96,6 +96,7 @@ public final class Supervisor {
         var calls = new ExampleCalls(stack, out);
         calls.make("A call to an agent on the shared runtime", "corner-books-helpdesk");
         calls.make("And to one on a runtime of its own", "harbor-bank-support");
+        calls.showRouter();
         out.println();
         out.println(StackSummary.NEXT);
     }

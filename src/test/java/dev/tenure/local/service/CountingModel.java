@@ -1,7 +1,5 @@
 package dev.tenure.local.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -9,18 +7,9 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpHandler;
-import com.sun.net.httpserver.HttpServer;
-import dev.tenure.local.process.Unchecked;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import dev.tenure.local.service.ModelServer.Reply;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -38,27 +27,22 @@ public final class CountingModel implements AutoCloseable {
 
     public static final String EMBEDDING_MODEL = "counting-embeddings";
 
-    private static final int BACKLOG = 512;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final List<JsonNode> calls = new CopyOnWriteArrayList<>();
     private final List<JsonNode> embeddingCalls = new CopyOnWriteArrayList<>();
     private final AtomicLong embeddingTokens = new AtomicLong();
     private final AtomicInteger numbers = new AtomicInteger();
-    private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final HttpServer server =
-            Unchecked.get(() -> HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), BACKLOG));
+    private final ModelServer server = new ModelServer(0, KEY);
 
     public CountingModel() {
-        serve("/v1/chat/completions", this::chat);
-        serve("/v1/embeddings", this::embed);
-        serve("/v1/models", CountingModel::listModels);
-        server.setExecutor(threads);
-        server.start();
+        server.serve("/v1/chat/completions", this::chat);
+        server.serve("/v1/embeddings", this::embed);
+        server.serve("/v1/models", call -> Reply.models(CHAT_MODEL, EMBEDDING_MODEL));
     }
 
     public String url() {
-        return "http://127.0.0.1:" + server.getAddress().getPort() + "/v1";
+        return server.url() + "/v1";
     }
 
     /** The entry of an agent's spec that gives it this model's key and address. */
@@ -81,53 +65,19 @@ public final class CountingModel implements AutoCloseable {
         return (long) calls.size() * TOKENS_PER_CALL + embeddingTokens.get();
     }
 
-    private void serve(String path, HttpHandler handler) {
-        server.createContext(path, exchange -> {
-            try (exchange) {
-                if (("Bearer " + KEY).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
-                    handler.handle(exchange);
-                } else {
-                    exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
-                    send(exchange, 401, "application/json", "{\"error\": {\"message\": \"No\"}}");
-                }
-            }
-        });
-    }
-
-    private static void listModels(HttpExchange exchange) throws IOException {
-        ObjectNode list = JSON.createObjectNode().put("object", "list");
-        ArrayNode data = list.putArray("data");
-        List.of(CHAT_MODEL, EMBEDDING_MODEL)
-                .forEach(name -> data.addObject().put("id", name).put("object", "model"));
-        send(exchange, 200, "application/json", list.toString());
-    }
-
-    private void embed(HttpExchange exchange) throws IOException {
-        JsonNode call = JSON.readTree(exchange.getRequestBody());
+    private Reply embed(JsonNode call) {
         ObjectNode response = WordEmbeddings.response(call);
         embeddingCalls.add(call);
         embeddingTokens.addAndGet(response.at("/usage/total_tokens").asLong());
-        send(exchange, 200, "application/json", response.toString());
+        return Reply.json(response);
     }
 
-    private void chat(HttpExchange exchange) throws IOException {
-        JsonNode call = JSON.readTree(exchange.getRequestBody());
+    private Reply chat(JsonNode call) {
         calls.add(call);
         ObjectNode message = message(call, numbers.incrementAndGet());
-        if (call.path("stream").asBoolean()) {
-            send(
-                    exchange,
-                    200,
-                    "text/event-stream",
-                    "data: %s\n\ndata: %s\n\ndata: [DONE]\n\n"
-                            .formatted(completion("delta", message), withUsage(completion(null, message))));
-        } else {
-            send(
-                    exchange,
-                    200,
-                    "application/json",
-                    withUsage(completion("message", message)).toString());
-        }
+        return call.path("stream").asBoolean()
+                ? Reply.stream(List.of(completion("delta", message), withUsage(completion(null, message))))
+                : Reply.json(withUsage(completion("message", message)));
     }
 
     /** It fills in a schema if asked to, and calls a sub-agent once. It calls no other tool, as those reach out. */
@@ -192,15 +142,8 @@ public final class CountingModel implements AutoCloseable {
         return completion;
     }
 
-    private static void send(HttpExchange exchange, int status, String type, String body) throws IOException {
-        exchange.getResponseHeaders().set("Content-Type", type);
-        exchange.sendResponseHeaders(status, 0);
-        exchange.getResponseBody().write(body.getBytes(UTF_8));
-    }
-
     @Override
     public void close() {
-        server.stop(0);
-        threads.shutdownNow();
+        server.close();
     }
 }

@@ -29,6 +29,11 @@ public final class DatabasePrograms {
         return Programs.databases().isPresent() ? builder.setPgBinaryResolver(CONDA_FORGE) : builder;
     }
 
+    /** Always from conda-forge, because the embedded build has no extensions. */
+    public static EmbeddedPostgres.Builder postgresWithPgvector() {
+        return EmbeddedPostgres.builder().setPgBinaryResolver((system, machine) -> archiveOfLinks(Programs.pgvector()));
+    }
+
     /** Valkey, or else the embedded Redis, which is unpacked into the given folder. */
     static Path redisServer(Path unpackInto) {
         return Programs.databases()

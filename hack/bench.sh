@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds Tenure and runs the named benchmarks, or all. PROFILE=1 adds a round under Flight Recorder.
+# QUICK=1 shortens the router's and leaves LiteLLM out. GATEWAY_OPTIONS adds options to the gateway's JVM.
 source "$(dirname "$0")/common.sh"
 cd "$hack/.."
 
@@ -8,7 +9,7 @@ PATH=$PATH:/usr/sbin
 mkdir -p target
 
 missing=()
-if [[ " ${*:-gateway} " == *" gateway "* ]]; then
+if [[ " ${*:-gateway} " =~ \ (gateway|router)\  ]]; then
   for tool in nginx wrk; do
     command -v $tool >/dev/null || missing+=($tool)
   done
@@ -26,5 +27,6 @@ step "Building Tenure" target/bench-build.log \
   mvn -B -ntp -Dquick -DskipTests package dependency:build-classpath -Dmdep.outputFile=target/bench-classpath
 
 "${java_bin}java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dtenure.profile="${PROFILE:-}" \
+  -Dtenure.quick="${QUICK:+true}" -Dtenure.gatewayOptions="${GATEWAY_OPTIONS:-}" \
   -Djava.util.logging.manager=org.jboss.logmanager.LogManager \
   -cp "target/test-classes:target/classes:$(<target/bench-classpath)" dev.tenure.bench.Bench "$@"

@@ -14,6 +14,8 @@ public final class Bench {
             ApiBench::run,
             "gateway",
             GatewayBench::run,
+            "router",
+            RouterBench::run,
             "tenants",
             TenantsBench::run,
             "agents",

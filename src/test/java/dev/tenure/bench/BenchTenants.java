@@ -2,6 +2,7 @@ package dev.tenure.bench;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.tenure.crd.AgentInstance;
+import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenancy;
 import dev.tenure.crd.Tenant;
 import dev.tenure.flow.RoutedModels;
@@ -18,11 +19,15 @@ import dev.tenure.registry.agent.RuntimeKeys;
 import dev.tenure.registry.agent.ServedVersion;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.key.ApiKeyRepository;
+import dev.tenure.registry.key.KeyOwner;
 import dev.tenure.registry.key.KeyRequest;
 import dev.tenure.registry.key.KeyScope;
+import dev.tenure.registry.model.ModelProviderRepository;
+import dev.tenure.registry.model.ModelProviderRow;
 import dev.tenure.registry.tenant.TenantRepository;
 import dev.tenure.registry.tenant.TenantRow;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,7 +41,9 @@ final class BenchTenants {
     private static final String PARENT = "reseller";
     private static final String CLUSTER = "bench";
     private static final long PER_MINUTE = 1_000_000_000;
-    private static final TenantLimits LIMITS = new TenantLimits(1000L, 1000 * PER_MINUTE, PER_MINUTE, PER_MINUTE);
+    private static final BigDecimal SPEND = BigDecimal.valueOf(1_000_000);
+    private static final TenantLimits LIMITS =
+            new TenantLimits(1000L, 1000 * PER_MINUTE, PER_MINUTE, PER_MINUTE, null, SPEND);
     private static final KeyRequest TERMS = new KeyRequest(Set.of(KeyScope.INVOKE), null, null, PER_MINUTE, PER_MINUTE);
     private static final RuntimeKeys RUNTIME_KEYS = RuntimeKeys.generate();
     /** That of the flow whose run was recorded: one model call, reported at its one output. */
@@ -51,6 +58,7 @@ final class BenchTenants {
     private final TenantRepository tenants;
     private final AgentRepository agents;
     private final ApiKeyRepository accesses;
+    private final ModelProviderRepository modelProviders;
 
     record Caller(String path, String key) {
         Wrk.Call call(boolean stream) {
@@ -63,6 +71,7 @@ final class BenchTenants {
         tenants = new TenantRepository(database);
         agents = new AgentRepository(database, masterKey);
         accesses = new ApiKeyRepository(database);
+        modelProviders = new ModelProviderRepository(database, masterKey);
         addTenant(PARENT, "{}", List.of());
         for (int i = 0; i < TENANTS; i++) {
             addTenant(tenant(i), "{\"parent\": \"" + PARENT + "\"}", List.of(PARENT));
@@ -74,6 +83,32 @@ final class BenchTenants {
         return IntStream.range(0, TENANTS)
                 .mapToObj(i -> addAgent(tenant(i), name + "-" + i, tenancy, runtimeUrl))
                 .toList();
+    }
+
+    /** Gives each tenant a key of its own for the model router. */
+    List<String> addTenantKeys() {
+        var terms = new KeyRequest(Set.of(KeyScope.INFERENCE), null, null, PER_MINUTE, PER_MINUTE, SPEND, null);
+        return IntStream.range(0, TENANTS)
+                .mapToObj(i -> (ApiKeyRepository.Creation.Created)
+                        accesses.create(KeyOwner.ofTenant(tenant(i)), terms, Actor.OPERATOR))
+                .map(created -> created.key().text())
+                .toList();
+    }
+
+    /** Offers a model to all tenants at two providers with one address, so that each call has a choice to make. */
+    void addModel(String model, String baseUrl) {
+        addModelProvider(model + "-default", model, baseUrl, 10, 10);
+        addModelProvider(model + "-cheap", model, baseUrl, 0, 2);
+    }
+
+    private void addModelProvider(String name, String model, String baseUrl, int priority, int price) {
+        ModelProvider resource = resource(ModelProvider.class, name, """
+            {"baseUrl": "%s", "offeredTo": ["*"], "priority": %d, "healthCheck": false,
+             "limits": {"requestsPerMinute": %d, "tokensPerMinute": %d, "maxSpendPerMonth": %s},
+             "models": [{"name": "%s", "upstreamName": "mock", "price": {"input": %d, "output": %d}}]}
+            """.formatted(
+                        baseUrl, priority, PER_MINUTE, 1000 * PER_MINUTE, SPEND, model, price, 4 * price));
+        modelProviders.save(ModelProviderRow.of(resource, "sk-of-the-mock", CLUSTER), null, Actor.OPERATOR);
     }
 
     private void addTenant(String name, String spec, List<String> ancestors) {

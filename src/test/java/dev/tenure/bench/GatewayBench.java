@@ -19,7 +19,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.ToDoubleFunction;
 
 /** Compares the gateway with nginx, both in front of the same stand-in for LangFlow. */
 final class GatewayBench {
@@ -65,10 +64,10 @@ final class GatewayBench {
                 var pool = new ConnectionPool(DatabaseUrl.parse(stack.postgres().url()), 4);
                 var upstream = Nginx.upstream(home.resolve("upstream"), WORKERS, stream);
                 var nginx = Nginx.proxy(home.resolve("proxy"), WORKERS, upstream);
-                var streams = new OpenStreams(stream)) {
+                var streams = new OpenStreams(OpenStreams.Format.ofRun(stream))) {
             var customers = new BenchTenants(pool.database(), MasterKey.parse(masterKey, List.of()));
             List<Caller> quick = customers.addAgents("quick", Tenancy.SHARED, upstream.url());
-            List<Caller> slow = customers.addAgents("slow", Tenancy.DEDICATED, streams.runtimeUrl());
+            List<Caller> slow = customers.addAgents("slow", Tenancy.DEDICATED, streams.upstreamUrl());
             Map<String, String> settings = Map.of(
                     "QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE",
                     String.valueOf(WORKERS),
@@ -141,7 +140,8 @@ final class GatewayBench {
 
     private void memory(OpenStreams streams, List<Caller> callers) {
         double idle = gateway.liveHeapMegabytes();
-        double busy = streams.measure(gateway.server(), callers, STREAMS, gateway::liveHeapMegabytes);
+        List<Wrk.Call> calls = callers.stream().map(caller -> caller.call(true)).toList();
+        double busy = streams.measure(gateway.server(), calls, STREAMS, gateway::liveHeapMegabytes);
         System.out.printf(
                 "%nLive heap, of %d MB: %.0f MB idle, %.0f MB with %,d open streams%n",
                 HEAP_MEGABYTES, idle, busy, STREAMS);
@@ -173,13 +173,13 @@ final class GatewayBench {
     }
 
     private static void printThroughput(String name, List<Round> rounds, List<Round> baseline) {
-        double rate = median(rounds, Round::perSecond);
+        double rate = Round.median(rounds, Round::perSecond);
         System.out.printf(
                 "%-20s %,10.0f %9.2f %12.0f   %s%n",
                 name,
                 rate,
-                rate / median(baseline, Round::perSecond),
-                median(rounds, Round::processorTimeEach),
+                rate / Round.median(baseline, Round::perSecond),
+                Round.median(rounds, Round::processorTimeEach),
                 rounds.stream().map(round -> Math.round(round.perSecond())).toList());
     }
 
@@ -187,10 +187,6 @@ final class GatewayBench {
         System.out.printf(
                 "%-20s %,10d %,9d %,12d %,10d%n",
                 name, round.median(), round.p99(), round.median() - direct.median(), round.p99() - direct.p99());
-    }
-
-    private static double median(List<Round> rounds, ToDoubleFunction<Round> figure) {
-        return rounds.stream().mapToDouble(figure).sorted().toArray()[rounds.size() / 2];
     }
 
     private static long count(Postgres postgres, String query) {

@@ -2,10 +2,11 @@ package dev.tenure.bench;
 
 import dev.tenure.local.process.HttpCalls;
 import dev.tenure.local.process.LogFile;
+import dev.tenure.local.process.LoopbackAddresses;
 import dev.tenure.local.process.Unchecked;
 import java.nio.file.Path;
 
-/** nginx in its two roles: the stand-in for LangFlow, and the proxy that the gateway is measured against. */
+/** nginx in its two roles: the stand-in for LangFlow or for a model, and the proxy that the gateway is measured against. */
 final class Nginx {
     private Nginx() {}
 
@@ -17,6 +18,18 @@ final class Nginx {
                 location / { error_page 404 =200 /reply; return 404; }
                 location = /reply { root .; default_type text/event-stream; }
                 """);
+    }
+
+    /** A model provider with two base URLs: {@code /plain} always gives one body, and {@code /streamed} one stream. */
+    static LoadTarget model(Path home, int workers, String body, String stream) {
+        Unchecked.write(home.resolve("body"), body);
+        Unchecked.write(home.resolve("stream"), stream);
+        return start(home, workers, "access_log off; open_file_cache max=8;", """
+            location = /plain/chat/completions { error_page 404 =200 /body; return 404; }
+            location = /streamed/chat/completions { error_page 404 =200 /stream; return 404; }
+            location = /body { root .; default_type application/json; }
+            location = /stream { root .; default_type text/event-stream; }
+            """);
     }
 
     static LoadTarget proxy(Path home, int workers, LoadTarget upstream) {
@@ -36,7 +49,7 @@ final class Nginx {
     }
 
     private static LoadTarget start(Path home, int workers, String http, String locations) {
-        int port = LoadTarget.freePort();
+        int port = LoopbackAddresses.freePort();
         // Under root the workers would otherwise run as nobody, who may be unable to read the checkout.
         String user = System.getProperty("user.name").equals("root") ? "user root;" : "";
         Path settings = Unchecked.write(

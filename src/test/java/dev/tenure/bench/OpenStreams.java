@@ -17,43 +17,72 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Many slow runs: a runtime that sends tokens slowly until it is told to end, and the callers that read them. */
+/** Many slow streams: an upstream that sends tokens slowly until it is told to end, and the callers that read them. */
 final class OpenStreams implements AutoCloseable {
     private static final int DRIP_MILLIS = 200;
     private static final int TOKENS_BEFORE_MEASURING = 20;
 
+    /** What the upstream sends, and how a caller knows the gateway's events for a token, the end and an error. */
+    record Format(
+            String opening,
+            String token,
+            String closing,
+            Predicate<String> isToken,
+            Predicate<String> isEnd,
+            Predicate<String> isError) {
+        /** Takes a whole stream of LangFlow's, whose first token it repeats. */
+        static Format ofRun(String stream) {
+            int start = stream.indexOf("{\"event\": \"token\"");
+            int end = stream.indexOf("\n\n", start) + 2;
+            return new Format(
+                    stream.substring(0, start),
+                    stream.substring(start, end),
+                    stream.substring(end),
+                    event -> event.startsWith("event: token"),
+                    event -> event.startsWith("event: end"),
+                    event -> event.startsWith("event: error"));
+        }
+
+        /** Takes a whole stream of a model's, and repeats the chunk that has the word. */
+        static Format ofCompletion(String stream, String word) {
+            int start = stream.lastIndexOf("data: ", stream.indexOf(word));
+            int end = stream.indexOf("\n\n", start) + 2;
+            return new Format(
+                    stream.substring(0, start),
+                    stream.substring(start, end),
+                    stream.substring(end),
+                    event -> event.contains(word),
+                    event -> event.equals("data: [DONE]"),
+                    event -> event.contains("\"error\""));
+        }
+    }
+
     private final Vertx vertx = Vertx.vertx();
-    private final String opening;
-    private final String token;
-    private final String closing;
+    private final Format format;
     private final int port;
     private final AtomicInteger flowing = new AtomicInteger();
     private volatile boolean ending;
 
-    /** Takes a whole stream of LangFlow's, whose first token it repeats. */
-    OpenStreams(String stream) {
-        int start = stream.indexOf("{\"event\": \"token\"");
-        int end = stream.indexOf("\n\n", start) + 2;
-        opening = stream.substring(0, start);
-        token = stream.substring(start, end);
-        closing = stream.substring(end);
+    OpenStreams(Format format) {
+        this.format = format;
         port = result(vertx.createHttpServer()
                         .requestHandler(request -> request.end().onSuccess(read -> drip(request.response())))
                         .listen(0, LoadTarget.HOST))
                 .actualPort();
     }
 
-    String runtimeUrl() {
+    String upstreamUrl() {
         return "http://" + LoadTarget.HOST + ":" + port;
     }
 
     /** Measures while all streams are open and flowing. Fails unless each of them then ends well. */
-    double measure(LoadTarget gateway, List<BenchTenants.Caller> callers, int count, DoubleSupplier measurement) {
+    double measure(LoadTarget gateway, List<Wrk.Call> calls, int count, DoubleSupplier measurement) {
         HttpClient client = vertx.createHttpClient(new HttpClientOptions(), new PoolOptions().setHttp1MaxSize(count));
         Future<?> all = Future.all(IntStream.range(0, count)
-                .mapToObj(i -> callers.get(i % callers.size()).call(true))
+                .mapToObj(i -> calls.get(i % calls.size()))
                 .map(call -> client.request(HttpMethod.POST, gateway.port(), LoadTarget.HOST, call.path())
                         .compose(request -> request.putHeader("Authorization", "Bearer " + call.token())
                                 .putHeader("Content-Type", "application/json")
@@ -68,15 +97,15 @@ final class OpenStreams implements AutoCloseable {
     }
 
     private void drip(HttpServerResponse response) {
-        response.setChunked(true).putHeader("Content-Type", "text/event-stream").write(opening);
+        response.setChunked(true).putHeader("Content-Type", "text/event-stream").write(format.opening());
         vertx.setPeriodic(DRIP_MILLIS, timer -> {
             if (response.closed()) {
                 vertx.cancelTimer(timer);
             } else if (ending) {
                 vertx.cancelTimer(timer);
-                response.end(closing);
+                response.end(format.closing());
             } else {
-                response.write(token);
+                response.write(format.token());
             }
         });
     }
@@ -92,11 +121,11 @@ final class OpenStreams implements AutoCloseable {
                 .endHandler(end -> ended.tryFail("A stream stopped without its end event"))
                 .handler(bytes -> {
                     String event = bytes.toString();
-                    if (event.startsWith("event: token") && tokens.incrementAndGet() == TOKENS_BEFORE_MEASURING) {
+                    if (format.isToken().test(event) && tokens.incrementAndGet() == TOKENS_BEFORE_MEASURING) {
                         flowing.incrementAndGet();
-                    } else if (event.startsWith("event: end")) {
+                    } else if (format.isEnd().test(event)) {
                         ended.tryComplete();
-                    } else if (event.startsWith("event: error")) {
+                    } else if (format.isError().test(event)) {
                         ended.tryFail(event);
                     }
                 });

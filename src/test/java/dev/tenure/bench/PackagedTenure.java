@@ -5,6 +5,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.tenure.local.process.CommandResult;
 import dev.tenure.local.process.HttpCalls;
 import dev.tenure.local.process.LogFile;
+import dev.tenure.local.process.LoopbackAddresses;
 import dev.tenure.local.process.Programs;
 import dev.tenure.local.process.Unchecked;
 import java.io.File;
@@ -15,8 +16,8 @@ import java.util.function.Supplier;
 /** Runs the packaged jar with the chart's JVM flags on a fixed heap, and reads its metrics and heap size. */
 record PackagedTenure(LoadTarget server, String managementUrl) implements AutoCloseable {
     static PackagedTenure start(Path home, String role, int heapMegabytes, Map<String, String> settings) {
-        int port = LoadTarget.freePort();
-        int managementPort = LoadTarget.freePort();
+        int port = LoopbackAddresses.freePort();
+        int managementPort = LoopbackAddresses.freePort();
         var builder = new ProcessBuilder(
                 Programs.java().toString(),
                 "-Xmx" + heapMegabytes + "m",
@@ -25,7 +26,7 @@ record PackagedTenure(LoadTarget server, String managementUrl) implements AutoCl
                 "serve");
         Map<String, String> env = builder.environment();
         env.clear();
-        env.put("JAVA_TOOL_OPTIONS", chartsFlags(role));
+        env.put("JAVA_TOOL_OPTIONS", chartsFlags(role) + " " + System.getProperty("tenure." + role + "Options", ""));
         env.put("TENURE_ROLES", role);
         env.put("TENURE_HOST", LoadTarget.HOST);
         env.put("TENURE_PORT", String.valueOf(port));

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** A set of requests that wrk sends repeatedly. */
@@ -16,6 +17,10 @@ final class Wrk {
 
     /** Times are in microseconds. wrk hangs up on the last call of each connection. */
     record Round(int connections, long answered, long duration, long median, long p99, long processorTime) {
+        static double median(List<Round> rounds, ToDoubleFunction<Round> figure) {
+            return rounds.stream().mapToDouble(figure).sorted().toArray()[rounds.size() / 2];
+        }
+
         double perSecond() {
             return answered * 1e6 / duration;
         }

@@ -1,0 +1,93 @@
+package dev.tenure.bench;
+
+import dev.tenure.bench.Wrk.Round;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A server in the router's benchmark, with the calls that it takes and what has been measured of it. */
+final class Contender {
+    static final int CONNECTIONS = 64;
+
+    /** Each is also the name of a model, and of a base URL of the mock. */
+    enum Mode {
+        PLAIN,
+        STREAMED;
+
+        String model() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final String name;
+    private final LoadTarget server;
+    private final Map<Mode, Wrk> loads = new EnumMap<>(Mode.class);
+    private final Map<Mode, List<Round>> measured = new EnumMap<>(Mode.class);
+    private final List<Wrk.Call> streamedCalls;
+    private final List<Long> firstTokens = new ArrayList<>();
+    private long answered;
+    private long abandoned;
+
+    Contender(String name, LoadTarget server, Path home, int threads, Function<Mode, List<Wrk.Call>> calls) {
+        this.name = name;
+        this.server = server;
+        this.streamedCalls = calls.apply(Mode.STREAMED);
+        for (Mode mode : Mode.values()) {
+            loads.put(mode, new Wrk(home.resolve(name + "-" + mode.model() + ".calls"), threads, calls.apply(mode)));
+            measured.put(mode, new ArrayList<>());
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Load that is left out of the figures. */
+    Round drive(Mode mode, int seconds) {
+        Round round = loads.get(mode).drive(server, CONNECTIONS, seconds);
+        answered += round.answered();
+        abandoned += round.connections();
+        server.awaitIdle();
+        return round;
+    }
+
+    void measureRound(Mode mode, int seconds) {
+        measured.get(mode).add(drive(mode, seconds));
+    }
+
+    /** Makes the call of that number, and leaves it out of the figures. */
+    long timeFirstToken(int number, String firstWord) {
+        answered++;
+        return FirstToken.time(server, streamedCalls.get(number % streamedCalls.size()), firstWord);
+    }
+
+    void measureFirstTokens(int count, String firstWord) {
+        IntStream.range(0, count).forEach(number -> firstTokens.add(timeFirstToken(number, firstWord)));
+    }
+
+    List<Round> rounds(Mode mode) {
+        return measured.get(mode);
+    }
+
+    double callsPerSecond(Mode mode) {
+        return Round.median(rounds(mode), Round::perSecond);
+    }
+
+    long firstTokenMicros(int percentile) {
+        return firstTokens.stream().sorted().toList().get(firstTokens.size() * percentile / 100);
+    }
+
+    long answered() {
+        return answered;
+    }
+
+    /** The most calls that wrk can have hung up on. */
+    long abandoned() {
+        return abandoned;
+    }
+}

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** A server in the router's benchmark, with the calls that it takes and what has been measured of it. */
 final class Contender {
-    static final int CONNECTIONS = 64;
+    record Load(int threads, int connections, int roundSeconds) {}
 
     /** Each is also the name of a model, and of a base URL of the mock. */
     enum Mode {
@@ -26,19 +26,23 @@ final class Contender {
 
     private final String name;
     private final LoadTarget server;
-    private final Map<Mode, Wrk> loads = new EnumMap<>(Mode.class);
+    private final Load load;
+    private final Map<Mode, Wrk> clients = new EnumMap<>(Mode.class);
     private final Map<Mode, List<Round>> measured = new EnumMap<>(Mode.class);
     private final List<Wrk.Call> streamedCalls;
     private final List<Long> firstTokens = new ArrayList<>();
     private long answered;
     private long abandoned;
 
-    Contender(String name, LoadTarget server, Path home, int threads, Function<Mode, List<Wrk.Call>> calls) {
+    Contender(String name, LoadTarget server, Path home, Load load, Function<Mode, List<Wrk.Call>> calls) {
         this.name = name;
         this.server = server;
+        this.load = load;
         this.streamedCalls = calls.apply(Mode.STREAMED);
         for (Mode mode : Mode.values()) {
-            loads.put(mode, new Wrk(home.resolve(name + "-" + mode.model() + ".calls"), threads, calls.apply(mode)));
+            clients.put(
+                    mode,
+                    new Wrk(home.resolve(name + "-" + mode.model() + ".calls"), load.threads(), calls.apply(mode)));
             measured.put(mode, new ArrayList<>());
         }
     }
@@ -49,15 +53,15 @@ final class Contender {
 
     /** Load that is left out of the figures. */
     Round drive(Mode mode, int seconds) {
-        Round round = loads.get(mode).drive(server, CONNECTIONS, seconds);
+        Round round = clients.get(mode).drive(server, load.connections(), seconds);
         answered += round.answered();
         abandoned += round.connections();
         server.awaitIdle();
         return round;
     }
 
-    void measureRound(Mode mode, int seconds) {
-        measured.get(mode).add(drive(mode, seconds));
+    void measureRound(Mode mode) {
+        measured.get(mode).add(drive(mode, load.roundSeconds()));
     }
 
     /** Makes the call of that number, and leaves it out of the figures. */

@@ -36,6 +36,11 @@ final class RouterBench {
     private static final int STREAMS = 1000;
     private static final int HEAP_MEGABYTES = 256;
 
+    private static final Contender.Load LOAD = new Contender.Load(WORKERS, 64, ROUND_SECONDS);
+
+    /** Calls that are open when a round ends do not count. With the usual load, those would be half of LiteLLM's. */
+    private static final Contender.Load LITELLM_LOAD = new Contender.Load(WORKERS, 8 * WORKERS, 10);
+
     private static final String ROUTE = "/v1/chat/completions";
     private static final String SLOW_MODEL = "slow";
     private static final String FIRST_WORD = "Yesterday";
@@ -63,11 +68,11 @@ final class RouterBench {
         this.gateway = gateway;
         this.keys = keys;
         Function<Mode, List<Wrk.Call>> unrouted = mode -> calls("/" + mode.model() + "/chat/completions", keys, mode);
-        mock = new Contender("mock", model, home, WORKERS, unrouted);
-        nginx = new Contender("nginx", proxy, home, WORKERS, unrouted);
-        router = new Contender("router", gateway.server(), home, WORKERS, mode -> calls(ROUTE, keys, mode));
+        mock = new Contender("mock", model, home, LOAD, unrouted);
+        nginx = new Contender("nginx", proxy, home, LOAD, unrouted);
+        router = new Contender("router", gateway.server(), home, LOAD, mode -> calls(ROUTE, keys, mode));
         liteLlm = liteLlmProxy.map(server ->
-                new Contender("LiteLLM", server, home, WORKERS, mode -> calls(ROUTE, List.of(LiteLlm.KEY), mode)));
+                new Contender("LiteLLM", server, home, LITELLM_LOAD, mode -> calls(ROUTE, List.of(LiteLlm.KEY), mode)));
     }
 
     static void run(Path home) {
@@ -126,17 +131,12 @@ final class RouterBench {
     private void throughput() {
         for (int round = 0; round < ROUNDS; round++) {
             for (Mode mode : Mode.values()) {
-                proxies().forEach(proxy -> proxy.measureRound(mode, ROUND_SECONDS));
+                proxies().forEach(proxy -> proxy.measureRound(mode));
             }
         }
         System.out.printf(
                 "%n%-20s %9s %9s %14s %12s   %s%n",
-                Contender.CONNECTIONS + " connections",
-                "calls/s",
-                "of nginx",
-                "times LiteLLM",
-                "CPU us each",
-                "rounds");
+                "Under load", "calls/s", "of nginx", "times LiteLLM", "CPU us each", "rounds");
         for (Mode mode : Mode.values()) {
             proxies().forEach(proxy -> printThroughput(proxy, mode));
         }

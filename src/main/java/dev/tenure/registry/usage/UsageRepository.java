@@ -129,6 +129,7 @@ public final class UsageRepository {
     private static List<UsageRecord> addRuns(Handle handle, List<UsageRecord> runs) {
         List<UsageRecord> added = insert(handle, runs);
         addToAgents(handle, added);
+        DailyUsageRepository.add(handle, added);
         LastFailureRepository.record(handle, added);
         return added;
     }

@@ -11,7 +11,7 @@ import java.util.Optional;
  */
 public interface SpendLimiter {
 
-    /** @param usedUp false if the budget has room again when the open calls cost less than they reserved */
+    /** The budget that refused. It is not used up if it has room again once the open calls have settled. */
     record Refusal(String budgetId, boolean usedUp) {}
 
     /** Reserves of all budgets, or of none. Never fails or blocks, and completes on the caller's Vert.x context. */

@@ -40,7 +40,7 @@ final class ModelCall {
     private static final long TICK_MILLIS = 500;
 
     private final Context eventLoop = Vertx.currentContext();
-    private final Runnable cancelLater = () -> eventLoop.runOnContext(now -> cancel());
+    private final Runnable cancelLater = this::interrupt;
     private final List<String> tried = new ArrayList<>(2);
     private final ModelRouter.Parts parts;
     private final CallContext call;
@@ -96,7 +96,7 @@ final class ModelCall {
 
     /** Any thread may call this. */
     void interrupt() {
-        cancelLater.run();
+        eventLoop.runOnContext(now -> cancel());
     }
 
     private void tryNext() {

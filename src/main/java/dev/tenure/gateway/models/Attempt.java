@@ -216,6 +216,7 @@ final class Attempt {
         }
         if (events.isDone()) {
             endStream(events);
+            awaitEnd(response);
         }
     }
 
@@ -233,9 +234,14 @@ final class Attempt {
             throw ProviderException.error("its stream ended before the answer did");
         }
         ended.tryComplete();
+    }
+
+    /** The response usually ends in the same read as its last event, and its connection then returns to the pool. */
+    private void awaitEnd(HttpClientResponse response) {
         if (upstream != null) {
-            // The response usually ends in the same read, and its connection then returns to the pool.
-            Vertx.currentContext().owner().setTimer(1_000, late -> closeUpstream());
+            Vertx vertx = Vertx.currentContext().owner();
+            long timer = vertx.setTimer(1_000, late -> closeUpstream());
+            response.endHandler(end -> vertx.cancelTimer(timer));
         }
     }
 

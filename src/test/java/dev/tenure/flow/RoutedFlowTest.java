@@ -101,6 +101,30 @@ class RoutedFlowTest {
     }
 
     @Test
+    void emptyTweakLeavesTheTemperatureToTheProvider() {
+        PreparedFlow prepared = routed(Exports.withVendor("OpenAIModel"), "{OpenAI: {temperature: ''}}");
+
+        assertThat(clientOf(prepared, "OpenAIModel-llm").field("model_kwargs").value())
+                .hasToString("{\"extra_body\":{\"seed\":null,\"temperature\":null}}");
+        assertThat(prepared.warnings()).isEmpty();
+    }
+
+    @Test
+    void vectorStoreIsRoutedOnlyIfItChoseAnEmbeddingModel() {
+        ObjectNode export = Exports.export("prompt");
+        ObjectNode field = field(export, "embedding_model").put("type", "model").put("model_type", "embedding");
+        Flow onItsServer = Flow.parse(export.toString());
+        field.putArray("value").addObject().put("name", "text-embedding-3-small");
+        Flow chosen = Flow.parse(export.toString());
+
+        assertThat(RoutedFlow.of(onItsServer, Map.of(), "llama", "nomic").models())
+                .isEqualTo(RoutedModels.NONE);
+        assertThat(RoutedFlow.of(chosen, tweaks("{Prompt-p: {embedding_model: bge}}"), "llama", "nomic")
+                        .models())
+                .isEqualTo(new RoutedModels(Map.of(), Map.of("embedding-1", "bge")));
+    }
+
+    @Test
     void settingsThatDoNotReachTheRouterAreWarnedOf() {
         ObjectNode export = Exports.export("openai");
         field(export, "model_kwargs").putObject("value").put("openai_proxy", "http://proxy.example");

@@ -43,6 +43,7 @@ class OneProcessIT extends AdminScenario {
     @AfterEach
     void giveItBack() {
         client.resource(everyRight).delete();
+        apiPolicy.getMetadata().setResourceVersion(null);
         client.resource(apiPolicy).create();
         stack.tenure().start();
     }

@@ -3,11 +3,13 @@ package dev.tenure.plan;
 import dev.tenure.crd.Tenancy;
 import io.fabric8.kubernetes.api.model.Toleration;
 import io.fabric8.kubernetes.api.model.TolerationBuilder;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Applies one entry of a plan file to the plan that it changes or extends. */
 final class PlanOverlay {
@@ -37,7 +39,7 @@ final class PlanOverlay {
                 name,
                 tenancy(base.tenancy(), entry.get("tenancy")),
                 entry.get("namespacePerAgent").flag(base.namespacePerAgent()),
-                limits(base.limits(), entry.get("limits")),
+                limits(base.limits(), inheritedSpendLimit(name, base), entry.get("limits")),
                 rates(base.agentRates(), entry.get("agentRates")),
                 quota,
                 resources(base.containerDefaults(), entry.get("containerDefaults")),
@@ -60,7 +62,14 @@ final class PlanOverlay {
                         .toUpperCase(Locale.ROOT));
     }
 
-    private static TenantLimits limits(TenantLimits base, PlanFileValue node) {
+    /** Most plans start from free, and a paid plan with its spend limit would refuse calls by surprise. */
+    private static @Nullable BigDecimal inheritedSpendLimit(String name, Plan base) {
+        return base.name().equals("free") && !name.equals("free")
+                ? null
+                : base.limits().maxSpendPerMonth();
+    }
+
+    private static TenantLimits limits(TenantLimits base, @Nullable BigDecimal spendLimit, PlanFileValue node) {
         node.allowing(
                 "maxAgents",
                 "maxTokensPerMonth",
@@ -78,7 +87,7 @@ final class PlanOverlay {
                 node.get("requestsPerMinute").limit(base.requestsPerMinute(), 1),
                 node.get("tokensPerMinute").limit(base.tokensPerMinute(), 1),
                 sharedRuns,
-                node.get("maxSpendPerMonth").money(base.maxSpendPerMonth()));
+                node.get("maxSpendPerMonth").money(spendLimit));
     }
 
     private static AgentRates rates(AgentRates base, PlanFileValue node) {

@@ -30,19 +30,19 @@ plans:
 
   standard:
     extends: free
-    limits: {maxAgents: 250, maxTokensPerMonth: 10000000, maxSpendPerMonth: unlimited}
+    limits: {maxAgents: 250, maxTokensPerMonth: 10000000}
     quota: {secrets: 300}
 
   pro:
     extends: free
-    limits: {maxAgents: 1000, maxTokensPerMonth: 100000000, maxSpendPerMonth: unlimited}
+    limits: {maxAgents: 1000, maxTokensPerMonth: 100000000}
     quota: {secrets: 1200}
 
   # Room for 50 agents, and for 14 more pods while they scale or roll out.
   enterprise:
     extends: free
     tenancy: dedicated
-    limits: {maxAgents: unlimited, maxTokensPerMonth: unlimited, maxSpendPerMonth: unlimited}
+    limits: {maxAgents: unlimited, maxTokensPerMonth: unlimited}
     customProviders: true
     internetEgress: true
     quota:

@@ -84,7 +84,7 @@ class PlanCatalogueTest {
         PlanCatalogue catalogue = load("plans: {b: {extends: a}, a: {limits: {maxAgents: 3}}}");
 
         assertThat(catalogue.find("b").orElseThrow().limits())
-                .isEqualTo(new TenantLimits(3L, 1_000_000L, null, null, null, FIVE));
+                .isEqualTo(new TenantLimits(3L, 1_000_000L, null, null, null, null));
     }
 
     @Test

@@ -25,9 +25,8 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerResponse;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -128,18 +127,15 @@ final class ModelCall {
         if (offers.size() == 1) {
             return tried.isEmpty() ? offers.get(0) : null;
         }
-        Map<String, ProviderHealth> health = new HashMap<>();
+        var health = new IdentityHashMap<Offer, ProviderHealth>(offers.size());
         for (Offer offer : offers) {
             health.put(
-                    offer.provider().name(),
+                    offer,
                     parts.health()
                             .health(candidates.models().endpoint(offer).provider(), call.tree(), request.stream()));
         }
         RoutingPolicy policy = candidates.models().catalogue().policy();
-        for (Choice choice : ProviderOrder.of(
-                offers,
-                policy,
-                offer -> requireNonNull(health.get(offer.provider().name())))) {
+        for (Choice choice : ProviderOrder.of(offers, policy, offer -> requireNonNull(health.get(offer)))) {
             if (!tried.contains(choice.offer().provider().name())) {
                 return choice.offer();
             }

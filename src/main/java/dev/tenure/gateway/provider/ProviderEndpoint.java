@@ -18,6 +18,7 @@ public final class ProviderEndpoint {
 
     private final StoredProvider provider;
     private final @Nullable URI url;
+    private final boolean keyUsable;
     private final MultiMap headers = HttpHeaders.headers();
 
     public ProviderEndpoint(StoredProvider provider) {
@@ -25,7 +26,8 @@ public final class ProviderEndpoint {
         this.url = parse(provider.definition().spec().effectiveBaseUrl());
         headers.add(HttpHeaders.USER_AGENT, USER_AGENT).add(HttpHeaders.CONTENT_TYPE, Responses.JSON);
         String key = provider.apiKey();
-        if (key != null && isUsable(key)) {
+        this.keyUsable = !provider.keyUnreadable() && (key == null || isUsable(key));
+        if (key != null && keyUsable) {
             addKey(key);
         }
     }
@@ -39,8 +41,7 @@ public final class ProviderEndpoint {
         if (url == null) {
             throw ProviderException.unreachable("its base URL is not valid");
         }
-        String key = provider.apiKey();
-        if (provider.keyUnreadable() || (key != null && !isUsable(key))) {
+        if (!keyUsable) {
             throw ProviderException.unreachable("its stored API key cannot be used");
         }
         boolean tls = url.getScheme().equals("https");

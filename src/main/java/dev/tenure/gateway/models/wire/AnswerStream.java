@@ -6,6 +6,7 @@ import dev.tenure.crd.ModelProviderType;
 import dev.tenure.gateway.provider.ProviderException;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.MemoryPool.Held;
+import dev.tenure.input.Bytes;
 import dev.tenure.registry.usage.ModelTokens;
 import io.vertx.core.buffer.Buffer;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ public final class AnswerStream {
     /** Throws a {@link ProviderException}, or an {@link ApiException} if there is no memory. */
     public void feed(byte[] bytes) {
         int start = 0;
-        for (int end = lineEnd(bytes, start); end < bytes.length && !done; end = lineEnd(bytes, start)) {
+        for (int end = Bytes.lineFeed(bytes, start); end < bytes.length && !done; end = Bytes.lineFeed(bytes, start)) {
             if (partialLine.length() == 0) {
                 readLine(bytes, start, end);
             } else {
@@ -91,7 +92,8 @@ public final class AnswerStream {
         return out.appendBytes(EVENT_START).appendBytes(DONE).appendString("\n\n");
     }
 
-    private void readLine(byte[] bytes, int lineStart, int end) {
+    private void readLine(byte[] bytes, int lineStart, int lineFeed) {
+        int end = lineFeed > lineStart && bytes[lineFeed - 1] == '\r' ? lineFeed - 1 : lineFeed;
         if (end - lineStart <= DATA.length
                 || !Arrays.equals(bytes, lineStart, lineStart + DATA.length, DATA, 0, DATA.length)) {
             return;
@@ -132,15 +134,6 @@ public final class AnswerStream {
         if (partialLine.length() + end - start > MAX_EVENT_BYTES || !partialLine.append(bytes, start, end - start)) {
             throw tooLarge();
         }
-    }
-
-    private static int lineEnd(byte[] bytes, int from) {
-        for (int at = from; at < bytes.length; at++) {
-            if (bytes[at] == '\n' || bytes[at] == '\r') {
-                return at;
-            }
-        }
-        return bytes.length;
     }
 
     private static ProviderException tooLarge() {

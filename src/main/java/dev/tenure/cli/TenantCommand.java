@@ -39,9 +39,8 @@ final class TenantCommand {
     private void report(String tenant, Result result) {
         PrintWriter err = command.commandLine().getErr();
         if (result instanceof Result.Erased erased) {
-            err.println(
-                    "Erased tenant " + tenant
-                            + " from the registry. Its id stays taken for the admin API. AgentInstances that name it stay in the cluster until you delete them.");
+            err.println("Erased tenant " + tenant + " from the registry. Its id stays taken for the admin API."
+                    + " AgentInstances that name it stay in the cluster until you delete them.");
             if (!erased.purged()) {
                 err.println(
                         "Not erased, because the tenant's data was retained: its namespaces, volumes, flows and chat history.");

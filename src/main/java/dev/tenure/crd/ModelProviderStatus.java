@@ -18,8 +18,8 @@ public record ModelProviderStatus(
         @JsonPropertyDescription("The conditions, summed up in one word.") @Nullable
         Phase phase,
 
-        @JsonPropertyDescription(
-                "Ready is always there. Reconciling means that something will pass by itself, Stalled that a person must act. RegistrySynced tells the state of the registry's row.")
+        @JsonPropertyDescription("Ready is always there. Reconciling means that something will pass by itself, Stalled"
+                + " that a person must act. RegistrySynced tells the state of the registry's row.")
         @Size(max = 16)
         @UniqueBy("type")
         List<Condition> conditions,

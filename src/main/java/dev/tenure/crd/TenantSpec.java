@@ -85,8 +85,8 @@ public record TenantSpec(
         @JsonPropertyDescription("While true, deleting the Tenant is refused.") @Default("false")
         boolean deletionProtection,
 
-        @JsonPropertyDescription(
-                "How model calls choose their provider. A field that is not set comes from the nearest ancestor that sets it, and an ancestor's restriction holds here too.")
+        @JsonPropertyDescription("How model calls choose their provider. A field that is not set comes from the"
+                + " nearest ancestor that sets it, and an ancestor's restriction holds here too.")
         @Nullable
         Routing routing) {
 

@@ -47,7 +47,8 @@ public final class OperatorRole {
         cluster.connect();
         if (!cluster.watchesProviders()) {
             LOG.warn(
-                    "ModelProviders are off, because the CRD modelproviders.tenure.dev is not installed or the operator may not read it. To use them, apply crds/modelproviders.yaml and the chart's RBAC rules");
+                    "ModelProviders are off, because the CRD modelproviders.tenure.dev is not installed or the"
+                            + " operator may not read it. To use them, apply crds/modelproviders.yaml and the chart's RBAC rules");
             // The SDK looks its reconcilers up when it is first used, which is below.
             System.setProperty(ModelProviderReconciler.CRD_MISSING, "true");
         }

@@ -11,9 +11,9 @@ import org.junit.jupiter.api.parallel.Isolated;
 class JobsIT extends AdminScenario {
     @Test
     void commandHasAGatewayRunTheAuditWhoseResultAndFindingsTheApiShows() {
-        AdminClient owner = root("audited", "");
-        String agent = install(owner, "audited", "");
-        String key = owner.post(keys("audited", agent), "{}").is(201).text("/accessId");
+        AdminClient owner = root("with-findings", "");
+        String agent = install(owner, "with-findings", "");
+        String key = owner.post(keys("with-findings", agent), "{}").is(201).text("/accessId");
         stack.postgres()
                 .asSuperuser()
                 .useHandle(sql ->
@@ -22,7 +22,7 @@ class JobsIT extends AdminScenario {
         assertThat(stack.tenure().command("job", "run", "security-audit").orThrow())
                 .matches("security-audit succeeded in \\d+ ms. Findings: [1-9]\\d*\n");
 
-        ApiResponse findings = owner.get("/tenants/audited/findings");
+        ApiResponse findings = owner.get("/tenants/with-findings/findings");
         assertThat(findings.each("subject")).containsExactly(key);
         assertThat(findings.each("agentId")).containsExactly(agent);
         assertThat(admin.get("/findings").each("subject")).doesNotContain(key);

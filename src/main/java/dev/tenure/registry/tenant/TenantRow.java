@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * A tenant's row, with its projects and ancestors. A null limit means unlimited. Do not rename these fields: audit rows
  * store their names.
  *
- * @param keyRequestsPerMinute with {@code keyTokensPerMinute}, the plan's rates for a key of the tenant that has none of its own; null in a row of an earlier release
+ * @param keyRequestsPerMinute with {@code keyTokensPerMinute}, the plan's rates for a key of the tenant that
+ *     has none of its own; null in a row of an earlier release
  * @param projects those that are not deleted, by id
  * @param closures the depth of each ancestor, and of the tenant itself at 0
  */

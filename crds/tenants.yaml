@@ -158,6 +158,12 @@ spec:
                     minimum: 0
                     type: integer
                     format: int64
+                  maxBodyBytes:
+                    description: "The largest body of a call to the gateway, in bytes, for the tenant and its descendants. It cannot raise the gateway's own limit."
+                    maximum: 1000000000
+                    minimum: 1024
+                    type: integer
+                    format: int64
                   maxSharedRuns:
                     description: "The most runs at once on the shared runtime, those of descendants included. On a topmost tenant it replaces the gateway's cap for a tree of tenants."
                     maximum: 100000
@@ -188,6 +194,19 @@ spec:
                     type: integer
                     format: int64
                 type: object
+              origins:
+                description: "Origins whose pages may call the tenant's agents from a browser, beside those of the gateway's own list. Descendants do not inherit them."
+                items:
+                  type: string
+                  maxLength: 256
+                  x-kubernetes-validations:
+                  - message: "write an origin in lower case, with no path and no *, such as https://shop.example"
+                    rule: "self.matches(r'^https?://([a-z0-9]([-._a-z0-9]*[a-z0-9])?|\\[[0-9a-f:]+\\])(:[1-9][0-9]{0,4})?$')"
+                maxItems: 32
+                type: array
+                x-kubernetes-validations:
+                - message: "leave out the default port, as browsers do: https://shop.example, not https://shop.example:443"
+                  rule: "self.all(origin, !origin.matches('^(https://.*:443|http://.*:80)$'))"
               owners:
                 description: "Who may see the tenant's workloads and logs, and manage its own Secrets."
                 items:
@@ -478,6 +497,12 @@ spec:
                     description: "The most agents, those of descendants included. Past it, the newest stall."
                     maximum: 1000000
                     minimum: 0
+                    type: integer
+                    format: int64
+                  maxBodyBytes:
+                    description: "The largest body of a call to the gateway, in bytes, for the tenant and its descendants. It cannot raise the gateway's own limit."
+                    maximum: 1000000000
+                    minimum: 1024
                     type: integer
                     format: int64
                   maxSharedRuns:

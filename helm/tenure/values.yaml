@@ -100,7 +100,9 @@ operator:
 gateway:
   # Without a redisUrl, each replica counts rate limits on its own.
   replicas: 2
-  # Origins whose pages may call agents.
+  # Where callers reach the gateway, such as https://agents.example. MCP clients read it to sign their users in.
+  publicUrl: ""
+  # Origins whose pages may call every tenant's agents.
   origins: []
   maxBodyBytes: 31457280
   maxSharedRuns: 16
@@ -153,6 +155,7 @@ gateway:
 
 api:
   enabled: false
+  # The gateway accepts these tokens too, with multiTenancy and defaultTenant, even if the API is not enabled.
   # One of issuer and publicKey is needed. With both, the key checks the signature and the issuer is only compared.
   token:
     issuer: ""

@@ -58,6 +58,19 @@ chart's own entry goes if it is empty or extraEnv has its name.
 {{- end }}
 {{- end }}
 
+{{/* The gateway and the API accept the same tokens. */}}
+{{- define "tenure.tokenEnv" -}}
+{{- with .Values.api -}}
+- {name: TENURE_TOKEN_ISSUER, value: {{ quote .token.issuer }}}
+- {name: TENURE_TOKEN_AUDIENCE, value: {{ quote .token.audience }}}
+- {name: TENURE_TOKEN_PUBLIC_KEY, value: {{ quote .token.publicKey }}}
+- {name: TENURE_TOKEN_PERMISSION_CLAIMS, value: {{ join "," .token.permissionClaims | quote }}}
+- {name: TENURE_TOKEN_TENANT_CLAIM, value: {{ .token.tenantClaim | default "" | quote }}}
+- {name: TENURE_MULTI_TENANCY, value: {{ quote .multiTenancy }}}
+- {name: TENURE_DEFAULT_TENANT, value: {{ quote .defaultTenant }}}
+{{- end }}
+{{- end }}
+
 {{/* These two render nothing, or an entry on a new line at the depth of a Deployment's list. */}}
 {{- define "tenure.databaseCaMount" -}}
 {{- if (.Values.secrets.databaseCa).name }}

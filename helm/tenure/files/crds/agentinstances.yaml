@@ -60,6 +60,20 @@ spec:
           spec:
             description: What the agent should be.
             properties:
+              description:
+                description: What the agent does. An MCP client's model reads it to decide when to call the agent.
+                type: string
+                maxLength: 1024
+                x-kubernetes-validations:
+                - message: write text without a NUL character
+                  rule: "self.matches(r'^[^\\x00]*$')"
+              displayName:
+                description: The name that people see in lists of tools and models. Any Unicode.
+                type: string
+                maxLength: 256
+                x-kubernetes-validations:
+                - message: write text without a NUL character
+                  rule: "self.matches(r'^[^\\x00]*$')"
               embeddingModel:
                 description: "Sends every embedding model of the flow through the gateway's model router, as this model."
                 type: string

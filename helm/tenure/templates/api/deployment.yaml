@@ -4,14 +4,8 @@
 - {name: TENURE_FLOW_NAMESPACE, value: {{ quote .Values.flowCatalogue.namespace }}}
 - {name: TENURE_MAX_TENANTS, value: {{ int64 .Values.operator.maxTenants | quote }}}
 - {name: TENURE_SHARED_EXTRA_COMPONENTS, value: {{ join "," .Values.sharedRuntime.extraComponents | quote }}}
+{{ include "tenure.tokenEnv" . }}
 {{- with .Values.api }}
-- {name: TENURE_TOKEN_ISSUER, value: {{ quote .token.issuer }}}
-- {name: TENURE_TOKEN_AUDIENCE, value: {{ quote .token.audience }}}
-- {name: TENURE_TOKEN_PUBLIC_KEY, value: {{ quote .token.publicKey }}}
-- {name: TENURE_TOKEN_PERMISSION_CLAIMS, value: {{ join "," .token.permissionClaims | quote }}}
-- {name: TENURE_TOKEN_TENANT_CLAIM, value: {{ .token.tenantClaim | default "" | quote }}}
-- {name: TENURE_MULTI_TENANCY, value: {{ quote .multiTenancy }}}
-- {name: TENURE_DEFAULT_TENANT, value: {{ quote .defaultTenant }}}
 - {name: TENURE_MAX_DESCENDANTS, value: {{ int64 .maxDescendants | quote }}}
 {{- with .maxRetainedAgents }}
 - {name: TENURE_MAX_RETAINED_AGENTS, value: {{ int64 . | quote }}}

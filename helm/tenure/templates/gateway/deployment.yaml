@@ -2,6 +2,7 @@
 {{ include "tenure.serverEnv" (list . "gateway") }}
 {{ include "tenure.secretEnv" (list . "TENURE_REDIS_URL" "redisUrl") }}
 {{- with .Values.gateway }}
+- {name: TENURE_GATEWAY_URL, value: {{ .publicUrl | default "" | quote }}}
 - {name: TENURE_GATEWAY_ORIGINS, value: {{ join "," .origins | quote }}}
 - {name: TENURE_MAX_BODY_BYTES, value: {{ int64 .maxBodyBytes | quote }}}
 - {name: TENURE_MAX_SHARED_RUNS, value: {{ int64 .maxSharedRuns | quote }}}
@@ -15,6 +16,9 @@
 - {name: TENURE_MODEL_TIMEOUT, value: {{ .modelTimeout | default "10m" | quote }}}
 - {name: TENURE_MODEL_IDLE_TIMEOUT, value: {{ .modelIdleTimeout | default "60s" | quote }}}
 - {name: TENURE_CUSTOM_PROVIDER_RANGES, value: {{ join "," .customProviderRanges | quote }}}
+{{- end }}
+{{- if or ((.Values.api).token).issuer ((.Values.api).token).publicKey }}
+{{ include "tenure.tokenEnv" . }}
 {{- end }}
 - {name: TENURE_CLOSED_RANGES, value: {{ join "," .Values.network.closedRanges | quote }}}
 - {name: TENURE_MODEL_PORT, value: "8081"}

@@ -77,7 +77,18 @@ public record AgentSpec(
                 "Sends every embedding model of the flow through the gateway's model router, as this model.")
         @Nullable
         @Format(Syntax.MODEL)
-        String embeddingModel) {
+        String embeddingModel,
+
+        @JsonPropertyDescription("The name that people see in lists of tools and models. Any Unicode.")
+        @Nullable
+        @Format(Syntax.SHORT_TEXT)
+        String displayName,
+
+        @JsonPropertyDescription(
+                "What the agent does. An MCP client's model reads it to decide when to call the agent.")
+        @Nullable
+        @Format(Syntax.DESCRIPTION)
+        String description) {
 
     /** A placeholder for an object whose spec is not set yet. The schema requires a real spec. */
     public static final AgentSpec EMPTY = new AgentSpec(
@@ -101,7 +112,7 @@ public record AgentSpec(
         externalIds = Copies.of(externalIds);
     }
 
-    /** A spec whose flow uses its own models. */
+    /** A spec with no display name or description, whose flow uses its own models. */
     public AgentSpec(
             String tenant,
             FlowRef flow,
@@ -126,6 +137,8 @@ public record AgentSpec(
                 runtime,
                 suspended,
                 externalIds,
+                null,
+                null,
                 null,
                 null);
     }

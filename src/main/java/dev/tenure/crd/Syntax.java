@@ -20,8 +20,13 @@ enum Syntax {
             512,
             "https?://([-._a-zA-Z0-9]+|\\[[0-9a-fA-F:.]+\\])(:[0-9]{1,5})?(/[-._~/:a-zA-Z0-9]*)?",
             "an http or https URL with no user, password or query, such as https://api.openai.com/v1"),
+    ORIGIN(
+            256,
+            "https?://([a-z0-9]([-._a-z0-9]*[a-z0-9])?|\\[[0-9a-f:]+\\])(:[1-9][0-9]{0,4})?",
+            "an origin in lower case, with no path and no *, such as https://shop.example"),
     LINE(256, "[^[:cntrl:]]+", "one line of text that is not empty"),
     SHORT_TEXT(256, "[^\\x00]*", "text without a NUL character"),
+    DESCRIPTION(1024, "[^\\x00]*", "text without a NUL character"),
     LONG_TEXT(16_384, "[^\\x00]*", "text without a NUL character");
 
     final int maxLength;

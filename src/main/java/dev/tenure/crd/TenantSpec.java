@@ -88,7 +88,16 @@ public record TenantSpec(
         @JsonPropertyDescription("How model calls choose their provider. A field that is not set comes from the"
                 + " nearest ancestor that sets it, and an ancestor's restriction holds here too.")
         @Nullable
-        Routing routing) {
+        Routing routing,
+
+        @JsonPropertyDescription("Origins whose pages may call the tenant's agents from a browser, beside those of"
+                + " the gateway's own list. Descendants do not inherit them.")
+        @Size(max = 32)
+        @ValidationRule(
+                value = "self.all(origin, !origin.matches('^(https://.*:443|http://.*:80)$'))",
+                message =
+                        "leave out the default port, as browsers do: https://shop.example, not https://shop.example:443")
+        List<@Format(Syntax.ORIGIN) String> origins) {
 
     /** The project that every tenant has. */
     public static final String DEFAULT_PROJECT = "default";
@@ -119,12 +128,13 @@ public record TenantSpec(
         limits = requireNonNullElse(limits, Limits.NONE);
         quota = Copies.of(quota);
         egress = Copies.of(egress);
+        origins = Copies.of(origins);
         externalIds = Copies.of(externalIds);
         auditRetentionDays = auditRetentionDays == 0 ? 90 : auditRetentionDays;
         deletionPolicy = requireNonNullElse(deletionPolicy, DeletionPolicy.RETAIN);
     }
 
-    /** A spec that inherits its routing. */
+    /** A spec that inherits its routing and lists no origins. */
     public TenantSpec(
             @Nullable String displayName,
             String plan,
@@ -157,7 +167,8 @@ public record TenantSpec(
                 auditRetentionDays,
                 deletionPolicy,
                 deletionProtection,
-                null);
+                null,
+                List.of());
     }
 
     public enum Role {
@@ -249,7 +260,14 @@ public record TenantSpec(
             @Min(0)
             @Max(1e9)
             @Nullable
-            BigDecimal maxSpendPerMonth) {
+            BigDecimal maxSpendPerMonth,
+
+            @JsonPropertyDescription("The largest body of a call to the gateway, in bytes, for the tenant and its"
+                    + " descendants. It cannot raise the gateway's own limit.")
+            @Min(1024)
+            @Max(1e9)
+            @Nullable
+            Long maxBodyBytes) {
         public static final Limits NONE = new Limits(null, null, null, null);
 
         public Limits {
@@ -262,6 +280,23 @@ public record TenantSpec(
                 @Nullable Long requestsPerMinute,
                 @Nullable Long tokensPerMinute) {
             this(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, null, null);
+        }
+
+        public Limits(
+                @Nullable Long maxAgents,
+                @Nullable Long maxTokensPerMonth,
+                @Nullable Long requestsPerMinute,
+                @Nullable Long tokensPerMinute,
+                @Nullable Long maxSharedRuns,
+                @Nullable BigDecimal maxSpendPerMonth) {
+            this(
+                    maxAgents,
+                    maxTokensPerMonth,
+                    requestsPerMinute,
+                    tokensPerMinute,
+                    maxSharedRuns,
+                    maxSpendPerMonth,
+                    null);
         }
     }
 

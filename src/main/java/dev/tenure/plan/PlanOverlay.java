@@ -76,10 +76,15 @@ final class PlanOverlay {
                 "requestsPerMinute",
                 "tokensPerMinute",
                 "maxSharedRuns",
-                "maxSpendPerMonth");
+                "maxSpendPerMonth",
+                "maxBodyBytes");
         Long sharedRuns = node.get("maxSharedRuns").limit(base.maxSharedRuns(), 1);
         if (sharedRuns != null && sharedRuns > 100_000) {
             throw node.get("maxSharedRuns").error("expected at most 100000");
+        }
+        Long bodyBytes = node.get("maxBodyBytes").limit(base.maxBodyBytes(), 1024);
+        if (bodyBytes != null && bodyBytes > 1_000_000_000) {
+            throw node.get("maxBodyBytes").error("expected at most 1000000000");
         }
         return new TenantLimits(
                 node.get("maxAgents").limit(base.maxAgents(), 0),
@@ -87,7 +92,8 @@ final class PlanOverlay {
                 node.get("requestsPerMinute").limit(base.requestsPerMinute(), 1),
                 node.get("tokensPerMinute").limit(base.tokensPerMinute(), 1),
                 sharedRuns,
-                node.get("maxSpendPerMonth").money(spendLimit));
+                node.get("maxSpendPerMonth").money(spendLimit),
+                bodyBytes);
     }
 
     private static AgentRates rates(AgentRates base, PlanFileValue node) {

@@ -5,14 +5,15 @@ import dev.tenure.crd.TenantSpec;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** A tenant's limits. Null means unlimited, but the gateway always caps the shared runs of a tree of tenants. */
+/** A tenant's limits. Null means unlimited, but the gateway always caps bodies, and the shared runs of a tree. */
 public record TenantLimits(
         @Nullable Long maxAgents,
         @Nullable Long maxTokensPerMonth,
         @Nullable Long requestsPerMinute,
         @Nullable Long tokensPerMinute,
         @Nullable Long maxSharedRuns,
-        @Nullable BigDecimal maxSpendPerMonth) {
+        @Nullable BigDecimal maxSpendPerMonth,
+        @Nullable Long maxBodyBytes) {
 
     public TenantLimits {
         maxSpendPerMonth = Decimals.plainOrNull(maxSpendPerMonth);
@@ -26,6 +27,16 @@ public record TenantLimits(
         this(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, null, null);
     }
 
+    public TenantLimits(
+            @Nullable Long maxAgents,
+            @Nullable Long maxTokensPerMonth,
+            @Nullable Long requestsPerMinute,
+            @Nullable Long tokensPerMinute,
+            @Nullable Long maxSharedRuns,
+            @Nullable BigDecimal maxSpendPerMonth) {
+        this(maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, maxSharedRuns, maxSpendPerMonth, null);
+    }
+
     public TenantLimits overriddenBy(TenantSpec.@Nullable Limits own) {
         if (own == null) {
             return this;
@@ -36,7 +47,8 @@ public record TenantLimits(
                 either(own.requestsPerMinute(), requestsPerMinute),
                 either(own.tokensPerMinute(), tokensPerMinute),
                 either(own.maxSharedRuns(), maxSharedRuns),
-                either(own.maxSpendPerMonth(), maxSpendPerMonth));
+                either(own.maxSpendPerMonth(), maxSpendPerMonth),
+                either(own.maxBodyBytes(), maxBodyBytes));
     }
 
     private static <T> @Nullable T either(@Nullable T own, @Nullable T planned) {

@@ -109,6 +109,8 @@ record ServedVersionLoader(
                 spec.suspended(),
                 spec.externalIds(),
                 spec.model(),
-                spec.embeddingModel());
+                spec.embeddingModel(),
+                spec.displayName(),
+                spec.description());
     }
 }

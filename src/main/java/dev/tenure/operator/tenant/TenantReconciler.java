@@ -93,6 +93,7 @@ public class TenantReconciler extends ResourceReconciler<TenantStatus, Tenant> {
                 limits.requestsPerMinute(),
                 limits.tokensPerMinute(),
                 limits.maxSharedRuns(),
-                limits.maxSpendPerMonth());
+                limits.maxSpendPerMonth(),
+                limits.maxBodyBytes());
     }
 }

@@ -11,7 +11,8 @@ public enum KeyScope {
     INVOKE,
     MANAGE,
     MCP,
-    INFERENCE;
+    INFERENCE,
+    SESSIONS;
 
     public static Optional<KeyScope> named(String text) {
         return Arrays.stream(values())

@@ -38,13 +38,13 @@ public final class TenantRepository extends AbstractRowRepository<String, Tenant
                     tenant_id, organization_id, display_name, plan, role, parent_id, domain, max_agents,
                     max_tokens_per_month, requests_per_minute, tokens_per_minute, audit_retention_days, blocked_by,
                     external_ids, spec, status, cluster_id, resource_uid, resource_generation, max_shared_runs,
-                    max_spend_per_month, key_requests_per_minute, key_tokens_per_minute)
+                    max_spend_per_month, key_requests_per_minute, key_tokens_per_minute, max_body_bytes)
                 VALUES (
                     :tenant, :organization, :displayName, :plan, :role, :parent, :domain, :maxAgents,
                     :maxTokensPerMonth, :requestsPerMinute, :tokensPerMinute, :auditRetentionDays, :blockedBy,
                     CAST(:externalIds AS jsonb), CAST(:spec AS jsonb), :status, :cluster, :uid, :generation,
                     :maxSharedRuns,
-                    :maxSpendPerMonth, :keyRequestsPerMinute, :keyTokensPerMinute)
+                    :maxSpendPerMonth, :keyRequestsPerMinute, :keyTokensPerMinute, :maxBodyBytes)
                 ON CONFLICT (tenant_id) DO UPDATE SET
                     organization_id = excluded.organization_id, display_name = excluded.display_name,
                     plan = excluded.plan, role = excluded.role, parent_id = excluded.parent_id,
@@ -52,7 +52,7 @@ public final class TenantRepository extends AbstractRowRepository<String, Tenant
                     max_tokens_per_month = excluded.max_tokens_per_month,
                     max_shared_runs = excluded.max_shared_runs, max_spend_per_month = excluded.max_spend_per_month,
                     key_requests_per_minute = excluded.key_requests_per_minute,
-                    key_tokens_per_minute = excluded.key_tokens_per_minute,
+                    key_tokens_per_minute = excluded.key_tokens_per_minute, max_body_bytes = excluded.max_body_bytes,
                     requests_per_minute = excluded.requests_per_minute, tokens_per_minute = excluded.tokens_per_minute,
                     audit_retention_days = excluded.audit_retention_days, blocked_by = excluded.blocked_by,
                     external_ids = excluded.external_ids, spec = excluded.spec, status = excluded.status,
@@ -158,6 +158,7 @@ public final class TenantRepository extends AbstractRowRepository<String, Tenant
                 .bind("tokensPerMinute", row.tokensPerMinute())
                 .bind("maxSharedRuns", row.maxSharedRuns())
                 .bind("maxSpendPerMonth", row.maxSpendPerMonth())
+                .bind("maxBodyBytes", row.maxBodyBytes())
                 .bind("keyRequestsPerMinute", row.keyRequestsPerMinute())
                 .bind("keyTokensPerMinute", row.keyTokensPerMinute())
                 .bind("auditRetentionDays", row.auditRetentionDays())
@@ -192,6 +193,7 @@ public final class TenantRepository extends AbstractRowRepository<String, Tenant
                 row.getObject("tokens_per_minute", Long.class),
                 row.getObject("max_shared_runs", Long.class),
                 row.getBigDecimal("max_spend_per_month"),
+                row.getObject("max_body_bytes", Long.class),
                 row.getObject("key_requests_per_minute", Long.class),
                 row.getObject("key_tokens_per_minute", Long.class),
                 row.getInt("audit_retention_days"),

@@ -45,6 +45,7 @@ public record TenantRow(
         @Nullable Long tokensPerMinute,
         @Nullable Long maxSharedRuns,
         @Nullable BigDecimal maxSpendPerMonth,
+        @Nullable Long maxBodyBytes,
         @Nullable Long keyRequestsPerMinute,
         @Nullable Long keyTokensPerMinute,
         int auditRetentionDays,
@@ -96,6 +97,7 @@ public record TenantRow(
                 limits.tokensPerMinute(),
                 limits.maxSharedRuns(),
                 limits.maxSpendPerMonth(),
+                limits.maxBodyBytes(),
                 keyRates == null ? null : keyRates.requestsPerMinute(),
                 keyRates == null ? null : keyRates.tokensPerMinute(),
                 spec.auditRetentionDays(),
@@ -125,7 +127,13 @@ public record TenantRow(
 
     public TenantLimits limits() {
         return new TenantLimits(
-                maxAgents, maxTokensPerMonth, requestsPerMinute, tokensPerMinute, maxSharedRuns, maxSpendPerMonth);
+                maxAgents,
+                maxTokensPerMonth,
+                requestsPerMinute,
+                tokensPerMinute,
+                maxSharedRuns,
+                maxSpendPerMonth,
+                maxBodyBytes);
     }
 
     @Override
@@ -153,6 +161,7 @@ public record TenantRow(
                 tokensPerMinute,
                 maxSharedRuns,
                 maxSpendPerMonth,
+                maxBodyBytes,
                 keyRequestsPerMinute,
                 keyTokensPerMinute,
                 auditRetentionDays,

@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenure.crd.Annotations;
 import dev.tenure.crd.Tenant;
+import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.RegistryUnavailableException;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.SampleRows;
 import dev.tenure.registry.TestRegistry;
+import dev.tenure.registry.db.TransactionScope;
 import dev.tenure.registry.mirror.RowOrigin;
 import dev.tenure.registry.mirror.SaveResult;
 import java.util.ArrayList;
@@ -47,6 +49,47 @@ class TenantRepositoryTest {
         assertThat(row.displayName()).endsWith("\uFFFD \uFFFD 😀");
         assertThat(registry.query("SELECT concat_ws(' ', role, status, blocked_by, max_agents) FROM agent_tenant"))
                 .containsExactly("provider suspended reseller,system 100");
+    }
+
+    @Test
+    void bodyLimitIsStoredAndChanged() {
+        var resource = SampleRows.tenantResource("acme", "uid", 1, "{}");
+        for (long bytes : List.of(4096L, 2048L)) {
+            var limits = new TenantLimits(null, null, null, null, null, null, bytes);
+            var row = TenantRow.of(resource, limits, List.of(), RowStatus.ACTIVE, "cluster");
+
+            save(row);
+
+            assertThat(registry.tenants.find("acme").map(TenantRow::limits)).contains(limits);
+        }
+    }
+
+    @Test
+    void originsFollowTheSpecUntilTheTenantIsDeleted() {
+        String listed = "SELECT origin FROM tenant_origin ORDER BY 1";
+        save(tenant("acme", "uid", 1, "{\"origins\": [\"https://a.example\", \"https://a.example\"]}"));
+        assertThat(registry.query(listed)).containsExactly("https://a.example");
+
+        save(tenant("acme", "uid", 2, "{\"origins\": [\"https://b.example\", \"https://c.example\"]}"));
+        assertThat(registry.query(listed)).containsExactly("https://b.example", "https://c.example");
+
+        registry.tenants.markDeleted("acme", "uid", OPERATOR);
+        assertThat(registry.query(listed)).isEmpty();
+    }
+
+    @Test
+    void searchForAnOriginUsesAnIndexUnderRowLevelSecurity() {
+        save(tenant("acme"));
+        registry.byHand("INSERT INTO tenant_origin SELECT 'https://' || n, 't' || n FROM generate_series(1, 2000) n");
+        registry.byHand("ANALYZE tenant_origin");
+
+        List<String> plan = registry.database.transaction(
+                TransactionScope.allTenants(),
+                handle -> handle.createQuery("EXPLAIN SELECT FROM tenant_origin WHERE origin = 'https://7'")
+                        .mapTo(String.class)
+                        .list());
+
+        assertThat(plan).anyMatch(step -> step.contains("Index Cond: (origin ="));
     }
 
     @Test

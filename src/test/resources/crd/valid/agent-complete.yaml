@@ -23,3 +23,5 @@ spec:
     autoscaling: {maxReplicas: 5}
   suspended: true
   externalIds: {waldurResourceUuid: "7"}
+  displayName: "Support 🚀"
+  description: "Answers questions about orders.\nGive it the order's number."

@@ -14,7 +14,7 @@ spec:
     - {kind: Group, name: acme-ops}
     - {kind: User, name: "oidc:ops@acme.example"}
     - {kind: ServiceAccount, name: deployer, namespace: ci}
-  limits: {maxAgents: 0, maxTokensPerMonth: 50000000, requestsPerMinute: 600, tokensPerMinute: 100000}
+  limits: {maxAgents: 0, maxTokensPerMonth: 50000000, requestsPerMinute: 600, tokensPerMinute: 100000, maxBodyBytes: 1024}
   quota: {requests.cpu: 0.5, limits.cpu: 8, limits.memory: 32Gi, pods: "20"}
   egress:
     - {cidr: 10.20.0.0/16, ports: [5432]}
@@ -26,3 +26,4 @@ spec:
   auditRetentionDays: 3650
   deletionPolicy: Delete
   deletionProtection: true
+  origins: ["https://shop.example", "http://localhost:5173", "http://[::1]:8080", "https://shop.example:80"]

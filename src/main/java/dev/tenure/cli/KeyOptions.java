@@ -31,7 +31,7 @@ final class KeyOptions {
             names = "--scope",
             paramLabel = "SCOPE",
             split = ",",
-            description = "invoke, manage, mcp or inference. Default: invoke.")
+            description = "invoke, manage, mcp, inference or sessions. Default: invoke.")
     private List<String> scopes = new ArrayList<>();
 
     @Option(names = "--subject", paramLabel = "TEXT", description = "Who or what the key is for.")

@@ -19,7 +19,9 @@ import dev.tenure.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,6 +70,30 @@ class PlatformValuesIT {
     }
 
     @Test
+    void theGatewayAcceptsTheApisTokensEvenWithoutTheApi() {
+        Map<String, String> ofTheApi = tokenSettings(EVERYTHING, "tenure-api");
+
+        assertThat(ofTheApi).containsKeys("TENURE_TOKEN_TENANT_CLAIM", "TENURE_MULTI_TENANCY", "TENURE_DEFAULT_TENANT");
+        assertThat(tokenSettings(Chart.render(Chart.EVERYTHING, "--set=api.enabled=false"), "tenure-gateway"))
+                .isEqualTo(ofTheApi);
+        assertThat(tokenSettings(Chart.render("--set=api.token.publicKey=key"), "tenure-gateway"))
+                .containsEntry("TENURE_TOKEN_PUBLIC_KEY", "key");
+        assertThat(tokenSettings(Chart.render(), "tenure-gateway")).isEmpty();
+    }
+
+    @Test
+    void theGatewayGetsItsPublicUrlAndRoomToUnpackNativeLibraries() {
+        Chart plain = Chart.render();
+
+        assertThat(EVERYTHING.env("tenure-gateway")).containsEntry("TENURE_GATEWAY_URL", "https://agents.example");
+        assertThat(plain.env("tenure-gateway")).doesNotContainKey("TENURE_GATEWAY_URL");
+        assertThat(plain.container("tenure-gateway").getVolumeMounts())
+                .filteredOn(mount -> !Boolean.TRUE.equals(mount.getReadOnly()))
+                .extracting(mount -> mount.getMountPath())
+                .contains("/tmp");
+    }
+
+    @Test
     void everyRoleGetsTheDatabasesAuthorityAndNothingElseOfItsSecret() {
         assertThat(ROLES).allSatisfy(role -> {
             assertThat(EVERYTHING.env(role)).containsEntry("TENURE_DATABASE_CA_FILE", "/etc/tenure/database-ca/ca.crt");
@@ -113,6 +139,12 @@ class PlatformValuesIT {
     @Test
     void theSharedRuntimeStartsAsADedicatedOneDoes() {
         assertThat(EVERYTHING.container("tenure-runtime").getCommand()).isEqualTo(RuntimeEnvironment.command());
+    }
+
+    private static Map<String, String> tokenSettings(Chart chart, String deployment) {
+        Map<String, String> env = new HashMap<>(chart.env(deployment));
+        env.keySet().removeIf(name -> !name.matches("TENURE_(TOKEN_.*|MULTI_TENANCY|DEFAULT_TENANT)"));
+        return env;
     }
 
     private static Installation site(Chart chart, String deployment) {

@@ -57,6 +57,7 @@ class RenderingIT {
             --set=operator.resync=soon                        | resync
             --set=network.dnsPeers={10.0.0.10}                | dnsPeers
             --set=gateway.customProviderRanges={10.0.0.10}    | customProviderRanges
+            --set=gateway.publicUrl=agents.example            | publicUrl
             --set=sharedRuntime.replicas=2                    | SQLite takes one process
             --set=sharedRuntime.externalDatabase.enabled=true | say where the database is
             --set=gateway.ingress.enabled=true                | name the host

@@ -34,14 +34,15 @@ class KeyCommandTest {
     @Test
     void createsListsAndRevokesAKey() {
         registry.addAgent("acme", "support");
-        Run created = run("create support --scope mcp,invoke --expires 30d --tokens-per-minute 9 --subject a\n%s\033b");
+        Run created = run(
+                "create support --scope mcp,sessions,invoke --expires 30d --tokens-per-minute 9 --subject a\n%s\033b");
         ApiKeySecret key = ApiKeySecret.parse(created.out().strip()).orElseThrow();
 
         assertThat(created.err()).contains(key.id()).doesNotContain(key.text());
         assertThat(run("list support").out().lines().map(line -> line.replaceAll(" +", " ")))
                 .containsExactly(
                         "ID TENANT AGENT STATE SCOPES REQ/MIN TOKENS/MIN EXPIRES USED SUBJECT",
-                        key.id() + " acme support live invoke,mcp - 9 2100-01-31T00:00:00Z - a %s b");
+                        key.id() + " acme support live invoke,mcp,sessions - 9 2100-01-31T00:00:00Z - a %s b");
         assertThat(run("revoke " + key.text()).err()).startsWith("Revoked key " + key.id());
         assertThat(run("revoke " + key.id())).isEqualTo(new Run(0, "", "Key " + key.id() + " was revoked already.\n"));
         assertThat(run("list").out()).contains(" revoked ");

@@ -127,6 +127,23 @@ class PlanCatalogueTest {
     }
 
     @Test
+    void aBodyLimitIsInheritedUntilAPlanOrATenantReplacesIt() throws IOException {
+        PlanCatalogue plans = load("""
+                plans:
+                  small: {extends: pro, limits: {maxBodyBytes: 4096}}
+                  same: {extends: small}
+                  open: {extends: small, limits: {maxBodyBytes: unlimited}}
+                """);
+        TenantLimits same = plans.find("same").orElseThrow().limits();
+
+        assertThat(same.overriddenBy(TenantSpec.Limits.NONE).maxBodyBytes()).isEqualTo(4096);
+        assertThat(same.overriddenBy(new TenantSpec.Limits(null, null, null, null, null, null, 8192L))
+                        .maxBodyBytes())
+                .isEqualTo(8192);
+        assertThat(plans.find("open").orElseThrow().limits().maxBodyBytes()).isNull();
+    }
+
+    @Test
     void anEmptyFileLeavesTheBuiltInPlans() throws IOException {
         assertThat(load("# nothing yet\n").names())
                 .isEqualTo(PlanCatalogue.builtIn().names());
@@ -153,6 +170,8 @@ class PlanCatalogueTest {
             pro: {quota: {limits.memory: 4GB}}                 | "4GB" is not a quantity
             pro: {quota: {services.loadbalancers: 1}}          | is always 0
             pro: {containerDefaults: {requests: {cpu: 1}}}     | the cpu request of 1 is above its limit of 500m
+            pro: {limits: {maxBodyBytes: 1023}}                | 1024
+            pro: {limits: {maxBodyBytes: 1000000001}}          | expected at most 1000000000
             pro: {runtime: {volumeSize: 5}}                    | expected at least 1Mi
             pro: {runtime: {nodeSelector: {gpu: true}}}        | expected a label value, in quotes
             pro: {runtime: {tolerations: [{value: x}]}}        | operator Equal needs a key

@@ -35,6 +35,7 @@ operator:
   tolerations: [{key: system, operator: Exists}]
 gateway:
   origins: ["https://shop.example", "https://bank.example"]
+  publicUrl: https://agents.example
   shutdownGraceSeconds: 120
   maxSharedRunsPerTree: 200
   modelTimeout: 3m

@@ -44,7 +44,8 @@ public record AgentEditor(WriteContext writes) {
     private static final int MAX_PREFIX = 40;
 
     /** These cannot stall an agent, so they can be changed on one that is stalled. */
-    private static final Set<String> FIELDS_THAT_CANNOT_STALL = Set.of("suspended", "limits");
+    private static final Set<String> FIELDS_THAT_CANNOT_STALL =
+            Set.of("suspended", "limits", "displayName", "description");
 
     /** A portal installs an agent first, and fills these in later. */
     private static final Set<String> TOLERATED_STALL_REASONS = Set.of("MissingVariable", "ModelNotChosen");

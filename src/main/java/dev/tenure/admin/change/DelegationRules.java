@@ -53,6 +53,7 @@ record DelegationRules(PlanCatalogue plans) {
                 now.maxSpendPerMonth(),
                 given.maxSpendPerMonth(),
                 own.maxSpendPerMonth());
+        checkLimit("maxBodyBytes", was.maxBodyBytes(), now.maxBodyBytes(), given.maxBodyBytes(), own.maxBodyBytes());
 
         if (before == null || !before.plan().equals(after.plan().name())) {
             checkPlan(giver, after.plan());
@@ -95,6 +96,7 @@ record DelegationRules(PlanCatalogue plans) {
                 && isWithin(plan.limits().tokensPerMinute(), held.limits().tokensPerMinute())
                 && isWithin(plan.limits().maxSharedRuns(), held.limits().maxSharedRuns())
                 && isWithin(plan.limits().maxSpendPerMonth(), held.limits().maxSpendPerMonth())
+                && isWithin(plan.limits().maxBodyBytes(), held.limits().maxBodyBytes())
                 && (held.customProviders() || !plan.customProviders())
                 && plan.agentRates().requestsPerMinute() <= held.agentRates().requestsPerMinute()
                 && plan.agentRates().tokensPerMinute() <= held.agentRates().tokensPerMinute()

@@ -19,6 +19,8 @@ final class AgentRequests {
 
     record NewAgent(
             @NotNull @Valid FlowRef flow,
+            @CodePointLength(min = 1, max = 256) @Nullable String displayName,
+            @CodePointLength(min = 1, max = 1024) @Nullable String description,
             @Pattern(regexp = Formats.LABEL) @Nullable String project,
             @Size(max = 100) @Nullable List<@NotNull @Valid Variable> variables,
             @Nullable Boolean suspended,
@@ -34,6 +36,13 @@ final class AgentRequests {
     @Schema(minProperties = 1)
     record AgentPatch(
             @Valid @Nullable FlowRef flow,
+
+            @Schema(nullable = true) @CodePointLength(min = 1, max = 256) @Nullable
+            String displayName,
+
+            @Schema(nullable = true) @CodePointLength(min = 1, max = 1024) @Nullable
+            String description,
+
             @Pattern(regexp = Formats.LABEL) @Nullable String project,
             @Size(max = 100) @Nullable List<@NotNull @Valid Variable> variables,
             @Nullable Boolean suspended,

@@ -38,7 +38,16 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 public class AgentResource {
     private static final String AGENTS = "/tenants/{id}/projects/{project}/agents";
     private static final Set<String> RESERVED = JsonBody.fieldsExcept(
-            AgentSpec.class, "project", "variables", "suspended", "limits", "flow", "model", "embeddingModel");
+            AgentSpec.class,
+            "project",
+            "variables",
+            "suspended",
+            "limits",
+            "flow",
+            "model",
+            "embeddingModel",
+            "displayName",
+            "description");
 
     private final TenantScope scope;
     private final AgentQueries agents;
@@ -114,7 +123,7 @@ public class AgentResource {
     @Operation(
             summary = "Change an agent",
             description = "Takes `agents.write`. Fields other than `project`, `flow`, `variables`, `suspended`,"
-                    + " `limits`, `model` and `embeddingModel` take `admin:orgs`.")
+                    + " `limits`, `model`, `embeddingModel`, `displayName` and `description` take `admin:orgs`.")
     public AgentView updateAgent(
             @Context Caller caller,
             @PathParam("id") String id,

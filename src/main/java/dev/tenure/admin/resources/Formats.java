@@ -14,6 +14,9 @@ final class Formats {
             "^[a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?([.][a-z0-9]([-a-z0-9]{0,251}[a-z0-9])?){0,126}$";
     static final String DATA_KEY = "^[-._a-zA-Z0-9]{1,253}$";
     static final String MODEL = "^[a-zA-Z0-9][-._/:@+a-zA-Z0-9]{0,127}$";
+    static final String ORIGIN = "^https?://([a-z0-9]([-._a-z0-9]*[a-z0-9])?|\\[[0-9a-f:]+\\])(:[1-9][0-9]{0,4})?$";
+    static final String ORIGIN_HINT =
+            "write an origin in lower case, with no path and no *, such as https://shop.example";
     static final String MONTH = "^2[0-9]{3}-(0[1-9]|1[0-2])$";
     static final String TIME = "^\\d{4}-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d([.]\\d+)?([Zz]|[-+]\\d\\d:\\d\\d)$";
     static final String TIME_HINT = "write a time like 2030-01-31T12:00:00Z";

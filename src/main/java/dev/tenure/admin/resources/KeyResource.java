@@ -46,8 +46,8 @@ public class KeyResource {
     private static final String KEYS = "/tenants/{id}/agents/{agent}/keys";
 
     record NewKey(
-            @Size(min = 1, max = 4) @Nullable
-            List<@NotNull @Pattern(regexp = "invoke|manage|mcp|inference") String> scopes,
+            @Size(min = 1, max = 5) @Nullable
+            List<@NotNull @Pattern(regexp = "invoke|manage|mcp|inference|sessions") String> scopes,
 
             @CodePointLength(min = 1, max = 256) @Nullable String subject,
 

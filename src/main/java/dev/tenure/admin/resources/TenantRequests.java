@@ -30,6 +30,11 @@ final class TenantRequests {
             @Valid @Nullable Limits limits,
             @Valid @Nullable RoutingChange routing,
             @Size(max = 100) @Nullable List<@NotNull @Valid NewProject> projects,
+
+            @Size(max = 32) @Nullable
+            List<@NotNull @Size(max = 256) @Pattern(regexp = Formats.ORIGIN, message = Formats.ORIGIN_HINT) String>
+                    origins,
+
             @Pattern(regexp = "buyer|provider") @Nullable String role,
             @Nullable Boolean suspended,
             @Size(max = 64) @Nullable List<@NotNull @Valid Owner> owners,
@@ -51,6 +56,11 @@ final class TenantRequests {
             @Valid @Nullable Limits limits,
             @Valid @Nullable RoutingChange routing,
             @Size(max = 100) @Nullable List<@NotNull @Valid NewProject> projects,
+
+            @Size(max = 32) @Nullable
+            List<@NotNull @Size(max = 256) @Pattern(regexp = Formats.ORIGIN, message = Formats.ORIGIN_HINT) String>
+                    origins,
+
             @Pattern(regexp = "buyer|provider") @Nullable String role,
             @Nullable Boolean suspended,
             @Size(max = 64) @Nullable List<@NotNull @Valid Owner> owners,
@@ -83,7 +93,10 @@ final class TenantRequests {
             Long maxSharedRuns,
 
             @Schema(nullable = true) @Min(0) @Max(1_000_000_000) @Nullable
-            BigDecimal maxSpendPerMonth) {}
+            BigDecimal maxSpendPerMonth,
+
+            @Schema(nullable = true) @Min(1024) @Max(1_000_000_000) @Nullable
+            Long maxBodyBytes) {}
 
     /** A null field is inherited again. */
     record RoutingChange(

@@ -36,11 +36,11 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Tenants")
 public class TenantResource {
     private static final Set<String> RESERVED_ON_ITSELF =
-            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects", "routing");
-    private static final Set<String> RESERVED_ON_A_DESCENDANT =
-            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects", "routing", "plan", "limits");
+            JsonBody.fieldsExcept(TenantSpec.class, "displayName", "domain", "projects", "origins", "routing");
+    private static final Set<String> RESERVED_ON_A_DESCENDANT = JsonBody.fieldsExcept(
+            TenantSpec.class, "displayName", "domain", "projects", "origins", "routing", "plan", "limits");
     private static final Set<String> RESERVED_ON_CREATION = JsonBody.fieldsExcept(
-            TenantSpec.class, "displayName", "domain", "projects", "routing", "plan", "limits", "parent");
+            TenantSpec.class, "displayName", "domain", "projects", "origins", "routing", "plan", "limits", "parent");
 
     private final TenantScope scope;
     private final TenantCreator creator;
@@ -100,9 +100,9 @@ public class TenantResource {
     @RolesAllowed("tenants.update")
     @Operation(
             summary = "Change a tenant",
-            description = "Takes `tenants.update`. A tenant can change its own `name`, `domain`, `projects` and"
-                    + " `routing`, whose restrictions it can only tighten, and those, `plan` and `limits` of a"
-                    + " descendant. The rest, and `routing.prices`, takes `admin:orgs`.")
+            description = "Takes `tenants.update`. A tenant can change its own `name`, `domain`, `projects`,"
+                    + " `origins` and `routing`, whose restrictions it can only tighten, and those, `plan` and `limits`"
+                    + " of a descendant. The rest, and `routing.prices`, takes `admin:orgs`.")
     public TenantView updateTenant(@Context Caller caller, @PathParam("id") String id, JsonBody<TenantPatch> body) {
         StoredAncestry target = scope.tenant(caller, id);
         Set<String> reserved = caller.belongsTo(target.id()) ? RESERVED_ON_ITSELF : RESERVED_ON_A_DESCENDANT;

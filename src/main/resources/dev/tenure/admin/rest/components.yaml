@@ -233,6 +233,7 @@ components:
         limits: {$ref: '#/components/schemas/TenantLimits'}
         routing: {$ref: '#/components/schemas/Routing'}
         projects: {type: array, items: {$ref: '#/components/schemas/Project'}}
+        origins: {$ref: '#/components/schemas/Origins'}
         suspended: {type: boolean}
         owners: {type: array, items: {$ref: '#/components/schemas/Owner'}}
         quota: {$ref: '#/components/schemas/Quota'}
@@ -260,6 +261,7 @@ components:
         limits: {$ref: '#/components/schemas/TenantLimits'}
         routing: {$ref: '#/components/schemas/Routing'}
         projects: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Project'}}
+        origins: {$ref: '#/components/schemas/Origins'}
         role: {type: string, enum: [buyer, provider]}
         suspended: {type: boolean}
         owners: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/Owner'}}
@@ -286,6 +288,7 @@ components:
         limits: {$ref: '#/components/schemas/TenantLimits'}
         routing: {$ref: '#/components/schemas/Routing'}
         projects: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Project'}}
+        origins: {$ref: '#/components/schemas/Origins'}
         role: {type: string, enum: [buyer, provider]}
         suspended: {type: boolean}
         owners: {type: array, maxItems: 64, items: {$ref: '#/components/schemas/Owner'}}
@@ -315,6 +318,16 @@ components:
         tokensPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000000}
         maxSharedRuns: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 100000}
         maxSpendPerMonth: {type: number, nullable: true, minimum: 0, maximum: 1000000000}
+        maxBodyBytes: {type: integer, format: int64, nullable: true, minimum: 1024, maximum: 1000000000}
+    Origins:
+      type: array
+      description: Origins whose pages may call the tenant's agents. Write them as browsers do, with no default port.
+      maxItems: 32
+      items:
+        type: string
+        maxLength: 256
+        pattern: '^https?://([a-z0-9]([-._a-z0-9]*[a-z0-9])?|\[[0-9a-f:]+\])(:[1-9][0-9]{0,4})?$'
+        example: https://shop.example
     Routing:
       type: object
       description: >-
@@ -389,6 +402,8 @@ components:
       properties:
         id: {type: string}
         tenant: {type: string}
+        displayName: {type: string}
+        description: {type: string}
         status: {$ref: '#/components/schemas/Status'}
         ready: {type: boolean, description: 'Whether it is active, and a version of it has answered.'}
         lastFailure:
@@ -427,6 +442,8 @@ components:
       required: [flow]
       properties:
         flow: {$ref: '#/components/schemas/Flow'}
+        displayName: {$ref: '#/components/schemas/Name'}
+        description: {type: string, minLength: 1, maxLength: 1024}
         project: {$ref: '#/components/schemas/Label'}
         variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
         suspended: {type: boolean}
@@ -446,6 +463,8 @@ components:
       minProperties: 1
       properties:
         flow: {$ref: '#/components/schemas/Flow'}
+        displayName: {type: string, nullable: true, minLength: 1, maxLength: 256}
+        description: {type: string, nullable: true, minLength: 1, maxLength: 1024}
         project: {$ref: '#/components/schemas/Label'}
         variables: {type: array, maxItems: 100, items: {$ref: '#/components/schemas/Variable'}}
         suspended: {type: boolean}
@@ -728,7 +747,7 @@ components:
         Only an agent's key can have the scope `manage`, and only a tenant's key can have a `project`.
       additionalProperties: false
       properties:
-        scopes: {type: array, minItems: 1, maxItems: 4, items: {$ref: '#/components/schemas/KeyScope'}}
+        scopes: {type: array, minItems: 1, maxItems: 5, items: {$ref: '#/components/schemas/KeyScope'}}
         subject: {$ref: '#/components/schemas/Name'}
         expiresAt: {type: string, format: date-time}
         limits: {$ref: '#/components/schemas/KeyLimits'}
@@ -742,7 +761,7 @@ components:
         total: {type: integer, format: int64}
         page: {type: integer}
         limit: {type: integer}
-    KeyScope: {type: string, enum: [invoke, manage, mcp, inference]}
+    KeyScope: {type: string, enum: [invoke, manage, mcp, inference, sessions]}
     KeyLimits:
       type: object
       additionalProperties: false

@@ -59,7 +59,7 @@ class DelegationCoverageTest {
     @ParameterizedTest
     @MethodSource("fieldsOfAPlan")
     void planThatGivesMoreOfOneFieldIsNotWithinTheOther(String field, @TempDir Path folder) {
-        List<String> values = LESS_AND_MORE.getOrDefault(field, List.of("5", "6"));
+        List<String> values = LESS_AND_MORE.getOrDefault(field, List.of("5000", "5001"));
         PlanCatalogue plans = PlanCatalogue.load(Unchecked.write(
                 folder.resolve("plans.yaml"),
                 "plans: {less: %s, more: %s}".formatted(plan(field, values.get(0)), plan(field, values.get(1)))));
@@ -75,12 +75,12 @@ class DelegationCoverageTest {
     void descendantGetsNoHigherLimitThanTheCallers(String limit) {
         PlanCatalogue plans = PlanCatalogue.builtIn();
         var allowance = new DelegationRules(plans);
-        Tenant same = tenant(limit, 5);
+        Tenant same = tenant(limit, 5000);
         TenantRow giver = TenantRow.of(same, TenantModel.of(same, plans).limits(), List.of(), RowStatus.ACTIVE, "c");
 
         allowance.checkTenant(giver, null, TenantModel.of(same, plans));
-        assertThatThrownBy(() -> allowance.checkTenant(giver, null, TenantModel.of(tenant(limit, 6), plans)))
-                .hasMessage("limits." + limit + " can be at most 5");
+        assertThatThrownBy(() -> allowance.checkTenant(giver, null, TenantModel.of(tenant(limit, 5001), plans)))
+                .hasMessage("limits." + limit + " can be at most 5000");
     }
 
     private static Stream<String> names(Class<?> record) {

@@ -46,6 +46,37 @@ class AgentReconcilerTest extends ReconcilerFixture {
     }
 
     @Test
+    void aNewDisplayNameOrDescriptionChangesOnlyTheRowAndTheStatus() {
+        readyAgent();
+        podsStart = false;
+        writes.clear();
+
+        applyAgent(ECHO + ", displayName: Support, description: Answers questions.");
+
+        assertThat(conditions(reconcileAgent())).containsExactly("Ready=True/Ready", "RegistrySynced=True/Ready");
+        assertThat(writes).containsExactly("PATCH /apis/tenure.dev/v1/agentinstances/help/status");
+        assertThat(registry.query(
+                        "SELECT concat(spec ->> 'displayName', ': ', spec ->> 'description') FROM agent_instance"))
+                .containsExactly("Support: Answers questions.");
+    }
+
+    @Test
+    void theLastGoodVersionKeepsItsDisplayNameAndDescriptionAfterARestart() {
+        readyTenant();
+        applyAgent(ECHO + ", displayName: Support, description: Answers questions.");
+        reconcileAgent();
+        restartOperator();
+        reconcileTenant();
+        bean(RegistrySweep.class).readRows();
+        addFlow("echo", "not JSON");
+
+        assertThat(conditions(reconcileAgent())).contains("Stalled=True/InvalidFlow");
+        assertThat(registry.query(
+                        "SELECT concat(spec ->> 'displayName', ': ', spec ->> 'description') FROM agent_instance"))
+                .containsExactly("Support: Answers questions.");
+    }
+
+    @Test
     void anAgentWaitsForItsTenantWhoseFirstPassQueuesIt() {
         applyAgent(ECHO);
         assertThat(conditions(reconcileAgent())).contains("Reconciling=True/TenantNotFound");

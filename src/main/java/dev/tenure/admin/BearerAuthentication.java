@@ -1,7 +1,7 @@
 package dev.tenure.admin;
 
 import dev.tenure.admin.access.Caller;
-import dev.tenure.admin.access.Permission;
+import dev.tenure.token.Permission;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;

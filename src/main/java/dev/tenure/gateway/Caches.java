@@ -1,6 +1,6 @@
 package dev.tenure.gateway;
 
-import dev.tenure.gateway.auth.CallAuthorizer;
+import dev.tenure.gateway.auth.CachedRows;
 import dev.tenure.gateway.jobs.Jobs;
 import dev.tenure.gateway.metering.SpendTracker;
 import dev.tenure.gateway.models.CatalogueCache;
@@ -16,7 +16,7 @@ import org.jboss.logging.Logger;
 final class Caches implements ChangeFeed.Listener {
     private static final Logger LOG = Logger.getLogger(Caches.class);
 
-    private final CallAuthorizer authorizer;
+    private final CachedRows rows;
     private final CatalogueCache catalogues;
     private final SpendTracker spend;
     private final HealthTracker health;
@@ -24,13 +24,13 @@ final class Caches implements ChangeFeed.Listener {
     private final Executor executor;
 
     Caches(
-            CallAuthorizer authorizer,
+            CachedRows rows,
             CatalogueCache catalogues,
             SpendTracker spend,
             HealthTracker health,
             Jobs jobs,
             Executor executor) {
-        this.authorizer = authorizer;
+        this.rows = rows;
         this.catalogues = catalogues;
         this.spend = spend;
         this.health = health;
@@ -42,7 +42,7 @@ final class Caches implements ChangeFeed.Listener {
     boolean refresh() {
         health.evictIdle();
         try {
-            authorizer.refresh();
+            rows.refresh();
             catalogues.refresh();
             spend.refresh();
             return true;
@@ -54,17 +54,17 @@ final class Caches implements ChangeFeed.Listener {
 
     @Override
     public void keyChanged(String id) {
-        authorizer.keyChanged(id);
+        rows.keyChanged(id);
     }
 
     @Override
     public void agentChanged(AgentId id) {
-        authorizer.agentChanged(id);
+        rows.agentChanged(id);
     }
 
     @Override
     public void tenantChanged(String id) {
-        authorizer.tenantChanged(id);
+        rows.tenantChanged(id);
     }
 
     @Override

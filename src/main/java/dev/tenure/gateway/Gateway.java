@@ -1,10 +1,12 @@
 package dev.tenure.gateway;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenure.gateway.admission.CallAdmission;
+import dev.tenure.gateway.auth.CachedRows;
 import dev.tenure.gateway.auth.CallAuthorizer;
-import dev.tenure.gateway.auth.Caller;
+import dev.tenure.gateway.auth.CallEntry;
+import dev.tenure.gateway.auth.CallerResolver;
+import dev.tenure.gateway.auth.OriginPolicy;
+import dev.tenure.gateway.auth.RefusalCounter;
 import dev.tenure.gateway.jobs.Jobs;
 import dev.tenure.gateway.metering.MonthlyUsage;
 import dev.tenure.gateway.metering.RunTelemetry;
@@ -19,12 +21,9 @@ import dev.tenure.gateway.models.ModelTelemetry;
 import dev.tenure.gateway.models.RunTokens;
 import dev.tenure.gateway.models.RuntimePort;
 import dev.tenure.gateway.models.wire.Workers;
-import dev.tenure.gateway.protocol.openai.OpenAiRoutes;
 import dev.tenure.gateway.provider.HealthTracker;
-import dev.tenure.gateway.run.RunHandler;
-import dev.tenure.http.ApiException;
+import dev.tenure.gateway.run.RunStarter;
 import dev.tenure.http.BodyReader;
-import dev.tenure.http.Cors;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.MemoryPool;
 import dev.tenure.http.WebServer;
@@ -45,10 +44,6 @@ import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.ServerSettings;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpClient;
-import io.vertx.core.http.HttpClientOptions;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.PoolOptions;
 import io.vertx.ext.web.Router;
 import java.net.URL;
 import java.time.Clock;
@@ -56,13 +51,10 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Wires up the gateway role. It talks to the registry, the runtimes and the model providers, and never to Kubernetes. */
@@ -73,10 +65,11 @@ public final class Gateway implements HttpApi {
     private final ChangeFeed changeFeed;
     private final Limiter limiter;
     private final UsageRecorder recorder;
-    private final RunHandler runHandler;
+    private final RunStarter runStarter;
+    private final CallerResolver callers;
     private final ModelRouter modelRouter;
     private final Jobs jobs;
-    private final OpenAiRoutes openAiRoutes;
+    private final Protocols protocols;
     private final RuntimePort runtimePort;
     private final @Nullable WebServer runtimeServer;
 
@@ -92,7 +85,9 @@ public final class Gateway implements HttpApi {
         String sharedApiKey =
                 server.sharedRuntime().map(ServerSettings.Shared::apiKey).orElse(null);
         MasterKey masterKey = server.masterKey();
-        var authorizer = new CallAuthorizer(new GatewayQueries(database, masterKey), sharedApiKey, cacheReaders, clock);
+        var rows = new CachedRows(new GatewayQueries(database, masterKey), sharedApiKey, cacheReaders, clock);
+        var authorizer = new CallAuthorizer(rows);
+        var workers = new Workers(vertx);
         var telemetry = new RunTelemetry(metrics);
         // A body is copied once when it is forwarded, so bodies may use only a third of the heap.
         var memory = new MemoryPool(Runtime.getRuntime().maxMemory() / 3, settings.maxBodyBytes());
@@ -110,7 +105,7 @@ public final class Gateway implements HttpApi {
         var catalogues = new CatalogueCache(new ModelProviderQueries(database, masterKey), cacheReaders);
         var runTokens = new RunTokens(masterKey, settings, clock);
         jobs = new Jobs(database, masterKey, settings, health::sharedHealth, vertx, metrics, clock);
-        BiConsumer<@Nullable Caller, ApiException> refusals = (caller, error) -> {
+        RefusalCounter refusals = (caller, error) -> {
             telemetry.refusals(error.code()).increment();
             if (caller != null && error.status() < 500) {
                 jobs.refusals().count(caller.tenantId());
@@ -124,31 +119,33 @@ public final class Gateway implements HttpApi {
                         recorder,
                         new ModelTelemetry(metrics),
                         refusals,
-                        new Workers(vertx),
+                        workers,
                         settings,
                         clock),
                 catalogues,
                 bodyReader);
-        runHandler = new RunHandler(
-                authorizer,
+        runStarter = new RunStarter(
                 bodyReader,
                 admission,
                 new RunUsage.Metering(recorder, new TokenEstimates(), telemetry, clock),
                 runTokens,
-                refusals,
                 settings);
-        openAiRoutes = new OpenAiRoutes(authorizer, modelRouter);
+
+        callers = new CallerResolver(rows, settings, clock);
+        var origins = new OriginPolicy(settings.gatewayOrigins().orElse(List.of()), rows);
+        var entry = new CallEntry(callers, origins, bodyReader, refusals);
+        protocols = new Protocols(origins, entry, authorizer, runStarter, modelRouter, workers, settings, clock);
         runtimePort = new RuntimePort(runTokens, authorizer, modelRouter);
         runtimeServer = settings.modelPort()
                 .map(port -> listen(vertx, server.host(), port))
                 .orElse(null);
 
-        telemetry.gauge("tenure.gateway.open.runs", runHandler::openRuns);
+        telemetry.gauge("tenure.gateway.open.runs", runStarter::openRuns);
         telemetry.gauge("tenure.gateway.open.model.calls", modelRouter::openCalls);
         telemetry.gauge("tenure.gateway.unmetered.runs", recorder::backlog);
         telemetry.gauge("tenure.gateway.held.bytes", memory::used);
 
-        var caches = new Caches(authorizer, catalogues, spend, health, jobs, cacheReaders);
+        var caches = new Caches(rows, catalogues, spend, health, jobs, cacheReaders);
         changeFeed = new ChangeFeed(server.database(), caches);
         changeFeed.start();
         jobs.start();
@@ -165,30 +162,19 @@ public final class Gateway implements HttpApi {
 
     @Override
     public void mount(Vertx vertx, Router router) {
-        HttpClient client = vertx.createHttpClient(
-                // LangFlow closes an idle connection after two seconds. A run sent at that moment would fail.
-                new HttpClientOptions().setKeepAliveTimeout(1).setMaxChunkSize(64 * 1024),
-                new PoolOptions().setHttp1MaxSize(4096).setCleanerPeriod(250));
-        Cors cors = new Cors(settings.gatewayOrigins().orElse(List.of()));
-        cors.mount(router, "/agents/*", Set.of(HttpMethod.POST), Set.of("X-API-Key"));
-        cors.mount(router, "/v1/*", Set.of(HttpMethod.GET, HttpMethod.POST), Set.of("X-API-Key"));
-        router.post("/agents/:agent/run")
-                .handler(context -> runHandler.handle(context.request(), context.pathParam("agent"), client));
-        openAiRoutes.mount(vertx, router);
+        protocols.mount(vertx, router);
     }
 
     @Override
     public List<URL> openApi() {
-        return Stream.of("openapi.yaml", "models.yaml")
-                .map(name -> requireNonNull(Gateway.class.getResource(name)))
-                .toList();
+        return Protocols.openApi();
     }
 
     @Override
     public void drain() {
         long deadline = System.nanoTime() + settings.shutdownGrace().toNanos();
         modelRouter.beginDrain();
-        runHandler.drain(settings.shutdownGrace());
+        runStarter.drain(settings.shutdownGrace());
         modelRouter.finishDrain(Duration.ofNanos(deadline - System.nanoTime()));
         runtimePort.awaitForwardedCalls(Duration.ofNanos(deadline - System.nanoTime()));
         Optional.ofNullable(runtimeServer).ifPresent(WebServer::stop);
@@ -196,6 +182,7 @@ public final class Gateway implements HttpApi {
         changeFeed.close();
         jobs.close();
         failures.close();
+        callers.close();
         limiter.close();
         cacheReaders.shutdownNow();
     }

@@ -41,6 +41,11 @@ public record BodyReader(MemoryPool memory, int maxBytes, Duration timeout) {
                 .compose(sent -> decode(request, sent, tree));
     }
 
+    /** A reader with a lower limit on the size, if this one's is higher. */
+    public BodyReader limitedTo(int bytes) {
+        return bytes < maxBytes ? new BodyReader(memory, bytes, timeout) : this;
+    }
+
     private Future<Held> decode(HttpServerRequest request, Held sent, String tree) {
         String encoding = String.join(",", request.headers().getAll(HttpHeaders.CONTENT_ENCODING))
                 .toLowerCase(Locale.ROOT);

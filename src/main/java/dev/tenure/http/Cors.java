@@ -12,17 +12,24 @@ public record Cors(List<String> allowed) {
         if (allowed.isEmpty()) {
             return;
         }
-        CorsHandler cors = CorsHandler.create()
-                .allowedMethods(methods)
+        CorsHandler cors = handler(methods)
                 .allowedHeaders(headers)
-                .allowedHeaders(Set.of("Authorization", "Content-Type", "X-Request-Id"))
+                .allowedHeaders(Set.of("Authorization", "Content-Type", "X-Request-Id"));
+        router.route(path).handler(allowed.contains("*") ? cors : cors.addOrigins(allowed));
+    }
+
+    /** A handler that allows every origin and every header until some are added. */
+    public static CorsHandler handler(Set<HttpMethod> methods) {
+        return CorsHandler.create()
+                .allowedMethods(methods)
                 .exposedHeaders(Set.of(
                         "X-Request-Id",
                         "Retry-After",
                         "X-RateLimit-Limit",
                         "X-RateLimit-Remaining",
-                        "X-RateLimit-Reset"))
+                        "X-RateLimit-Reset",
+                        "WWW-Authenticate",
+                        "x-should-retry"))
                 .maxAgeSeconds(3600);
-        router.route(path).handler(allowed.contains("*") ? cors : cors.addOrigins(allowed));
     }
 }

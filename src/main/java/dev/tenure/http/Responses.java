@@ -92,7 +92,7 @@ public final class Responses {
         if (error.retryAfterSeconds() > 0) {
             response.putHeader(HttpHeaders.RETRY_AFTER, String.valueOf(error.retryAfterSeconds()));
         }
-        if (error.status() == 401) {
+        if (error.status() == 401 && !response.headers().contains("WWW-Authenticate")) {
             response.putHeader("WWW-Authenticate", "Bearer");
         }
         if (!request.isEnded()) {

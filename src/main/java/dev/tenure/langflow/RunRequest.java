@@ -15,10 +15,11 @@ import java.util.UUID;
 /** The HTTP request that runs one agent's flow. Everything except the input and the session is encoded once. */
 public final class RunRequest {
     private static final byte[] BEFORE_INPUT = "{\"input_request\":{\"input_value\":\"".getBytes(UTF_8);
+    private static final byte[] BEFORE_SESSION = "\",\"session_id\":\"".getBytes(UTF_8);
     private static final byte[] END = "}}}".getBytes(UTF_8);
 
     private final String path;
-    private final byte[] beforeSession;
+
     private final boolean hasVariables;
 
     /** Up to the last of the agent's variables, so that a run can add its own. */
@@ -31,8 +32,7 @@ public final class RunRequest {
             RunPlan.Input input) {
         // LangFlow cancels a run when its caller disconnects only if the run is streamed.
         path = "/api/v1/run/" + flowId + "?stream=true";
-        // The flow id is a prefix because an external chat memory, unlike LangFlow's own, is keyed by session only.
-        beforeSession = ("\",\"session_id\":\"" + flowId + ":").getBytes(UTF_8);
+
         ObjectNode fixed =
                 JsonNodeFactory.instance.objectNode().putPOJO("tweaks", tweaks).putPOJO("variables", variables);
         String encodedVariables = fixed.get("variables").toString();
@@ -63,11 +63,11 @@ public final class RunRequest {
     /** The same with variables for this run alone. They replace variables of the agent that have the same names. */
     public Buffer body(byte[] input, int offset, int length, byte[] session, Map<String, String> runVariables) {
         byte[] end = end(runVariables);
-        int fixed = BEFORE_INPUT.length + beforeSession.length + afterSession.length;
+        int fixed = BEFORE_INPUT.length + BEFORE_SESSION.length + afterSession.length;
         return Buffer.buffer(fixed + length + session.length + end.length)
                 .appendBytes(BEFORE_INPUT)
                 .appendBytes(input, offset, length)
-                .appendBytes(beforeSession)
+                .appendBytes(BEFORE_SESSION)
                 .appendBytes(session)
                 .appendBytes(afterSession)
                 .appendBytes(end);

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** The settings of the gateway role. */
 @ConfigMapping(prefix = "tenure")
-public interface GatewaySettings {
+public interface GatewaySettings extends TokenSettings {
     /** Where replicas share their limits. Without it, each has its own. */
     Optional<String> redisUrl();
 
@@ -53,6 +53,9 @@ public interface GatewaySettings {
 
     Optional<List<String>> gatewayOrigins();
 
+    /** The URL by which callers reach the gateway. Without it, each request's own host is used. */
+    Optional<String> gatewayUrl();
+
     /** The port on which runtimes call the model router. Without it, agents cannot use {@code spec.model}. */
     Optional<Integer> modelPort();
 
@@ -94,6 +97,10 @@ public interface GatewaySettings {
         Settings.within("TENURE_MAX_UNMETERED_RUNS", maxUnmeteredRuns(), 1, 10_000_000);
         Settings.origins("TENURE_GATEWAY_ORIGINS", gatewayOrigins());
         Settings.redis(redisUrl());
+        gatewayUrl().ifPresent(url -> Settings.parse("TENURE_GATEWAY_URL", url, Settings::httpUrl));
+        if (acceptsTokens()) {
+            checkTokens();
+        }
         modelPort().ifPresent(port -> Settings.within("TENURE_MODEL_PORT", port, 1, 65_535));
         modelUrl().ifPresent(url -> Settings.parse("TENURE_MODEL_URL", url, Settings::httpUrl));
         if (modelPort().isPresent() != modelUrl().isPresent()) {

@@ -1,6 +1,5 @@
 package dev.tenure.admin;
 
-import dev.tenure.admin.access.Permission;
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Annotations;
 import dev.tenure.crd.ModelProvider;
@@ -10,6 +9,7 @@ import dev.tenure.local.Scenario;
 import dev.tenure.local.TestStack;
 import dev.tenure.local.process.HttpCalls;
 import dev.tenure.registry.tenant.TenantRow;
+import dev.tenure.token.Permission;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.dsl.Resource;

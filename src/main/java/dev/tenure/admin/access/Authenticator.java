@@ -11,6 +11,9 @@ import dev.tenure.registry.key.KeyScope;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.TenantTreeRepository;
 import dev.tenure.settings.ApiSettings;
+import dev.tenure.token.Permission;
+import dev.tenure.token.TokenVerifier;
+import dev.tenure.token.VerifiedToken;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
@@ -41,14 +44,14 @@ public final class Authenticator {
     private final TokenVerifier tokens;
     private final ApiKeyRepository keys;
     private final TenantTreeRepository tree;
-    private final Optional<String> onlyTenant;
+
     private final Clock clock;
 
     public Authenticator(ApiSettings settings, ApiKeyRepository keys, TenantTreeRepository tree, Clock clock) {
         this.tokens = new TokenVerifier(settings);
         this.keys = keys;
         this.tree = tree;
-        this.onlyTenant = settings.onlyTenant();
+
         this.clock = clock;
     }
 
@@ -58,10 +61,8 @@ public final class Authenticator {
         }
         ApiKeySecret key = acceptsKeys ? ApiKeySecret.parse(secret).orElse(null) : null;
         if (key == null) {
-            Credential.Token token = tokens.verify(secret);
-            return onlyTenant
-                    .map(id -> new Credential.Token(token.subject(), id, null, token.permissions()))
-                    .orElse(token);
+            VerifiedToken token = tokens.verify(secret);
+            return new Credential.Token(token.name(), token.tenantId(), token.organizationId(), token.permissions());
         }
         return keys.findAcrossTenants(key.id())
                 .filter(apiKey -> apiKey.accepts(key, clock.instant()))

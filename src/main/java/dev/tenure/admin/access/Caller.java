@@ -7,6 +7,7 @@ import dev.tenure.registry.Actor;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.StoredTenant;
+import dev.tenure.token.Permission;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tenure.input.Digest;
 import dev.tenure.registry.key.ApiKey;
+import dev.tenure.token.Permission;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,6 @@ import dev.tenure.gateway.metering.MonthlyUsage;
 import dev.tenure.gateway.metering.UsageRecorder;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.Responses;
-import dev.tenure.limits.ConcurrencyLimit;
 import dev.tenure.limits.LimitRequest;
 import dev.tenure.limits.LimitResult;
 import dev.tenure.limits.Limiter;
@@ -44,10 +43,16 @@ public final class CallAdmission {
     }
 
     public Future<Permit> admitRun(AuthorizedCall call, Tenancy tenancy, HttpServerResponse response) {
-        List<ConcurrencyLimit> runLimits = tenancy == Tenancy.SHARED
-                ? call.sharedRunLimits(settings.maxSharedRuns(), settings.effectiveMaxSharedRunsPerTree())
-                : call.dedicatedRunLimits(settings.maxDedicatedRuns());
-        return admit(call.caller(), new LimitRequest(call.caller().rateLimits(call.agent()), runLimits), response);
+        return admit(call.caller(), runLimits(call, tenancy), response);
+    }
+
+    /** Reading or erasing a session takes a request and a slot. It uses no tokens, and needs no usage record. */
+    public Future<Permit> admitSessionCall(AuthorizedCall call, Tenancy tenancy, HttpServerResponse response) {
+        LimitRequest limits = runLimits(call, tenancy);
+        List<RateLimit> requestsOnly = limits.rateLimits().stream()
+                .map(limit -> new RateLimit(limit.id(), limit.requestsPerMinute(), RateLimit.UNLIMITED))
+                .toList();
+        return checkLimits(call.caller(), new LimitRequest(requestsOnly, limits.concurrencyLimits()), response);
     }
 
     /** A run has taken its request already, so its model calls count only their tokens. */
@@ -57,6 +62,14 @@ public final class CallAdmission {
                 call.caller(), inRun ? LimitRequest.tokensOnly(limits) : new LimitRequest(limits, List.of()), response);
     }
 
+    private LimitRequest runLimits(AuthorizedCall call, Tenancy tenancy) {
+        return new LimitRequest(
+                call.caller().rateLimits(call.agent()),
+                tenancy == Tenancy.SHARED
+                        ? call.sharedRunLimits(settings.maxSharedRuns(), settings.effectiveMaxSharedRunsPerTree())
+                        : call.dedicatedRunLimits(settings.maxDedicatedRuns()));
+    }
+
     private Future<Permit> admit(Caller caller, LimitRequest limits, HttpServerResponse response) {
         try {
             monthlyUsage.requireQuota(caller.tenantChain(), clock.instant());
@@ -64,6 +77,10 @@ public final class CallAdmission {
         } catch (ApiException refusal) {
             return Future.failedFuture(refusal);
         }
+        return checkLimits(caller, limits, response).onFailure(refused -> recorder.cancelReservation());
+    }
+
+    private Future<Permit> checkLimits(Caller caller, LimitRequest limits, HttpServerResponse response) {
         return limiter.admit(limits).map(result -> {
             if (result.remaining().isLimited()) {
                 Responses.putRateLimitHeaders(response, result.remaining());
@@ -71,7 +88,6 @@ public final class CallAdmission {
             if (result instanceof LimitResult.Granted granted) {
                 return granted.permit();
             }
-            recorder.cancelReservation();
             throw refusal(caller, (LimitResult.Refused) result);
         });
     }

@@ -1,14 +1,34 @@
 package dev.tenure.gateway.auth;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.tenure.input.Digest;
 import dev.tenure.limits.ConcurrencyLimit;
 import dev.tenure.registry.lookup.TenantState;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** A caller, and an active agent that it may run. */
 public record AuthorizedCall(Caller caller, CachedAgent agent) {
+
+    /**
+     * The id in LangFlow of the caller's session. It begins with the flow's id, because an external chat memory is keyed
+     * by session only. Keys share their sessions. A token's is its subject's own, in a form that no key can spell.
+     */
+    public String runtimeSession(String sessionId) {
+        UUID flowId = requireNonNull(agent.runtime()).flowId();
+        if (caller.credential() instanceof Credential.Token token) {
+            // No part but the issuer can contain a NUL, so different parts never give the same text.
+            String parts = String.join("\0", token.issuer(), token.home(), token.subject(), sessionId);
+            return flowId + "@" + HexFormat.of().formatHex(Digest.sha256().digest(parts.getBytes(UTF_8)));
+        }
+        return flowId + ":" + sessionId;
+    }
 
     /** The limits on concurrent shared runs: the tenant's, its whole tree's, and any that it or an ancestor sets. */
     public List<ConcurrencyLimit> sharedRunLimits(int perTenant, int perTree) {

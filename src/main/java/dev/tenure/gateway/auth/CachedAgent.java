@@ -17,6 +17,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +27,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record CachedAgent(
         AgentId id,
+        String projectId,
         RowStatus status,
         @Nullable String providerId,
         RateLimit rateLimit,
         @Nullable Upstream runtime) {
 
     /** The runtime that runs the agent's flow, and the request to send to it. */
-    public record Upstream(Tenancy tenancy, URI url, String apiKey, RunRequest request, RunPlan plan) {
+    public record Upstream(Tenancy tenancy, URI url, String apiKey, UUID flowId, RunRequest request, RunPlan plan) {
         public RequestOptions options() {
             boolean tls = url.getScheme().equals("https");
             return new RequestOptions()
@@ -55,7 +57,8 @@ public record CachedAgent(
         AgentId id = row.id();
         RateLimit rateLimit = new RateLimit(
                 "agent:" + id.tenantId() + "/" + id.agentId(), row.requestsPerMinute(), row.tokensPerMinute());
-        return new CachedAgent(id, row.status(), row.providerId(), rateLimit, upstream(row, sharedApiKey));
+        return new CachedAgent(
+                id, row.projectId(), row.status(), row.providerId(), rateLimit, upstream(row, sharedApiKey));
     }
 
     public static ApiException runtimeUnavailable() {
@@ -82,6 +85,7 @@ public record CachedAgent(
                         serving.tenancy(),
                         url,
                         apiKey,
+                        serving.flowId(),
                         new RunRequest(serving.flowId(), serving.tweaks(), serving.variables(), plan.input()),
                         plan);
     }

@@ -2,8 +2,10 @@ package dev.tenure.gateway.auth;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tenure.http.ApiException;
 import dev.tenure.limits.RateLimit;
 import dev.tenure.plan.AgentRates;
+import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.KeyScope;
 import dev.tenure.registry.lookup.TenantState;
@@ -13,33 +15,77 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone whose API key is valid, with the tenant that the key belongs to.
+ * Someone whose key or token is valid, with the tenant that it acts for.
  *
- * @param tenantChain that tenant, then its ancestors
+ * @param tenantChain that tenant, then its ancestors; empty if a key's tenant has lost its row
  */
-public record Caller(ApiKey key, List<TenantState> tenantChain) {
+public record Caller(Credential credential, String tenantId, List<TenantState> tenantChain) {
 
     /** A spend limit of the caller's key, or of a key that created it. */
     public record KeyBudget(String keyId, @Nullable BigDecimal maxSpendPerMonth) {}
 
-    public String tenantId() {
-        return key.tenantId();
-    }
-
     /** What usage rows and logs name the caller by. */
     public String accessId() {
-        return key.id();
+        return credential.accessId();
     }
 
     public boolean has(KeyScope scope) {
-        return key.scopes().contains(scope);
+        return credential.has(scope);
+    }
+
+    /** Throws an {@link ApiException} unless the caller has the scope, or the permission that stands for it. */
+    public void require(KeyScope scope) {
+        if (!has(scope)) {
+            throw ApiException.forbidden(
+                    credential instanceof Credential.Key
+                            ? "This key does not have the scope " + scope.text()
+                            : "This token does not have the permission "
+                                    + Credential.Token.permissionFor(scope).scope());
+        }
+    }
+
+    /** The agent whose key this is, or null for a credential of the whole tenant. */
+    public @Nullable String ownAgentId() {
+        return credential instanceof Credential.Key owned ? owned.key().agentId() : null;
+    }
+
+    boolean reaches(String agentId, String projectId) {
+        return !(credential instanceof Credential.Key owned)
+                || ((owned.key().agentId() == null || agentId.equals(owned.key().agentId()))
+                        && (owned.key().projectId() == null
+                                || projectId.equals(owned.key().projectId())));
+    }
+
+    /** The lowest limit that the tenant or an ancestor sets on the size of a body. */
+    public int maxBodyBytes() {
+        long max = Integer.MAX_VALUE;
+        for (TenantState tenant : tenantChain) {
+            max = Math.min(max, requireNonNullElse(tenant.limits().maxBodyBytes(), max));
+        }
+        return (int) max;
+    }
+
+    /** Throws an {@link ApiException} unless the tenant and its ancestors are active. */
+    Caller requireActive() {
+        if (tenantChain.isEmpty()) {
+            throw ApiException.unavailable("The tenant is not ready; try again shortly");
+        }
+        if (tenantChain.get(0).status() == RowStatus.DELETED) {
+            throw new ApiException(404, "NOT_FOUND", "This tenant has been deleted");
+        }
+        for (TenantState tenant : tenantChain) {
+            if (tenant.status() != RowStatus.ACTIVE) {
+                throw new ApiException(402, "TENANT_SUSPENDED", "The tenant is suspended");
+            }
+        }
+        return this;
     }
 
     /** A root tenant and its descendants count as one wherever tenants share a resource. */
     public String rootTenantId() {
-        TenantState tenant = tenantChain.get(0);
-        List<String> ancestors = tenant.ancestors();
-        return ancestors.isEmpty() ? tenant.id() : ancestors.get(ancestors.size() - 1);
+        List<String> ancestors =
+                tenantChain.isEmpty() ? List.of() : tenantChain.get(0).ancestors();
+        return ancestors.isEmpty() ? tenantId : ancestors.get(ancestors.size() - 1);
     }
 
     public List<String> tenantIds() {
@@ -48,22 +94,15 @@ public record Caller(ApiKey key, List<TenantState> tenantChain) {
         return ids;
     }
 
-    /** The rate limits of the key, the keys that created it, the agent if there is one, and the tenants. */
+    /** The rate limits of the credential, the keys that created it, the agent if there is one, and the tenants. */
     public List<RateLimit> rateLimits(@Nullable CachedAgent agent) {
         List<RateLimit> limits = new ArrayList<>(tenantChain.size() + 2);
-        AgentRates planned = key.agentId() == null ? tenantChain.get(0).keyRates() : null;
-        if (planned == null) {
-            add(limits, "key:", key.id(), key.requestsPerMinute(), key.tokensPerMinute());
-        } else {
-            add(
-                    limits,
-                    "key:",
-                    key.id(),
-                    requireNonNullElse(key.requestsPerMinute(), planned.requestsPerMinute()),
-                    requireNonNullElse(key.tokensPerMinute(), planned.tokensPerMinute()));
-        }
-        for (ApiKey.Maker maker : key.makers()) {
-            add(limits, "key:", maker.id(), maker.requestsPerMinute(), maker.tokensPerMinute());
+        AgentRates planned = ownAgentId() == null ? tenantChain.get(0).keyRates() : null;
+        if (credential instanceof Credential.Key owned) {
+            addKeyLimits(limits, owned.key(), planned);
+        } else if (agent == null && planned != null) {
+            // With no agent's limit over it, a token's subject has the rates of a tenant's key.
+            add(limits, "token:", accessId(), planned.requestsPerMinute(), planned.tokensPerMinute());
         }
         if (agent != null) {
             limits.add(agent.rateLimit());
@@ -81,6 +120,10 @@ public record Caller(ApiKey key, List<TenantState> tenantChain) {
 
     /** The key, and the keys that created it. */
     public List<KeyBudget> keyBudgets() {
+        if (!(credential instanceof Credential.Key owned)) {
+            return List.of();
+        }
+        ApiKey key = owned.key();
         List<KeyBudget> budgets = new ArrayList<>(1 + key.makers().size());
         budgets.add(new KeyBudget(key.id(), key.maxSpendPerMonth()));
         key.makers().forEach(maker -> budgets.add(new KeyBudget(maker.id(), maker.maxSpendPerMonth())));
@@ -90,10 +133,23 @@ public record Caller(ApiKey key, List<TenantState> tenantChain) {
     /** The level of a limit, for an error message. It never reveals the id of an ancestor. */
     public String levelOf(String limitId) {
         String kind = limitId.substring(0, limitId.indexOf(':'));
-        if (kind.equals("key") || kind.equals("agent")) {
+        if (kind.equals("key") || kind.equals("token") || kind.equals("agent")) {
             return kind;
         }
-        return limitId.equals(kind + ":" + tenantId()) ? "tenant" : "ancestor";
+        return limitId.equals(kind + ":" + tenantId) ? "tenant" : "ancestor";
+    }
+
+    private static void addKeyLimits(List<RateLimit> limits, ApiKey key, @Nullable AgentRates planned) {
+        Long requests = key.requestsPerMinute();
+        Long tokens = key.tokensPerMinute();
+        if (planned != null) {
+            requests = requireNonNullElse(requests, planned.requestsPerMinute());
+            tokens = requireNonNullElse(tokens, planned.tokensPerMinute());
+        }
+        add(limits, "key:", key.id(), requests, tokens);
+        for (ApiKey.Maker maker : key.makers()) {
+            add(limits, "key:", maker.id(), maker.requestsPerMinute(), maker.tokensPerMinute());
+        }
     }
 
     private static void add(

@@ -93,6 +93,10 @@ public final class RowCache<K, V> {
         entries.invalidate(key);
     }
 
+    void invalidateAll() {
+        entries.invalidateAll();
+    }
+
     /** Reloads all cached rows. Calls use the old rows meanwhile, and also if the registry is down. */
     public void refresh() {
         Map<K, CompletableFuture<Optional<V>>> batch = new HashMap<>();

@@ -221,7 +221,7 @@ final class ModelCall {
                 ? ModelErrors.cancelled()
                 : failure != null ? ModelErrors.of(failure) : requireNonNull(refusal);
         if (!cancelled && failure == null) {
-            parts.refusals().accept(call.caller(), error);
+            parts.refusals().count(call.caller(), error);
         }
         fail(error);
     }

@@ -2,6 +2,7 @@ package dev.tenure.gateway.models;
 
 import dev.tenure.gateway.models.wire.OpenAiErrors;
 import dev.tenure.http.ApiException;
+import dev.tenure.http.ResponseWriter;
 import dev.tenure.http.Responses;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -11,7 +12,6 @@ import io.vertx.core.http.HttpServerResponse;
 
 /** Writes a model call's answer to the caller. The status is held back until the first write. */
 final class ModelResponse {
-    private static final CharSequence EVENT_STREAM = HttpHeaders.createOptimized("text/event-stream");
 
     private final HttpServerRequest request;
     private final HttpServerResponse response;
@@ -60,14 +60,8 @@ final class ModelResponse {
     }
 
     private HttpServerResponse withHeaders() {
-        if (hasBegun()) {
-            return response;
-        }
         return streamed
-                // The last header stops nginx, the usual ingress, from buffering the tokens.
-                ? response.setChunked(true)
-                        .putHeader(HttpHeaders.CONTENT_TYPE, EVENT_STREAM)
-                        .putHeader("X-Accel-Buffering", "no")
+                ? ResponseWriter.asEventStream(response)
                 : response.putHeader(HttpHeaders.CONTENT_TYPE, Responses.JSON);
     }
 }

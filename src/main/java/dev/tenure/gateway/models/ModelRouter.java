@@ -2,6 +2,7 @@ package dev.tenure.gateway.models;
 
 import dev.tenure.gateway.admission.CallAdmission;
 import dev.tenure.gateway.auth.Caller;
+import dev.tenure.gateway.auth.RefusalCounter;
 import dev.tenure.gateway.metering.UsageRecorder;
 import dev.tenure.gateway.models.wire.ModelRequest;
 import dev.tenure.gateway.models.wire.ModelRoute;
@@ -25,24 +26,19 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a model call through its steps: read the body, find the providers, check the limits, start the call. */
 public final class ModelRouter {
 
-    /**
-     * The components that all model calls share.
-     *
-     * @param refusals counts a refusal; the caller is null if its credential was not valid
-     */
+    /** The components that all model calls share. */
     public record Parts(
             CallAdmission admission,
             AttemptAdmission attempts,
             HealthTracker health,
             UsageRecorder recorder,
             ModelTelemetry telemetry,
-            BiConsumer<@Nullable Caller, ApiException> refusals,
+            RefusalCounter refusals,
             Workers workers,
             GatewaySettings settings,
             Clock clock) {}
@@ -72,13 +68,16 @@ public final class ModelRouter {
         return catalogues.of(caller);
     }
 
-    /** Reads and parses the body, which the caller must then release or pass to {@link #call}. */
-    public Future<ModelRequest> read(HttpServerRequest request, ModelRoute route, Caller caller) {
-        return bodyReader
-                .read(request, caller.rootTenantId())
-                .compose(body -> parts.workers()
-                        .run(body.length() > Workers.LARGE, () -> ModelRequest.parse(route, body))
-                        .onFailure(invalid -> body.release()));
+    /** Reads and parses a run's call, to which the tenant's limit on bodies does not apply. */
+    Future<ModelRequest> read(HttpServerRequest request, ModelRoute route, Caller caller) {
+        return bodyReader.read(request, caller.rootTenantId()).compose(body -> parse(route, body));
+    }
+
+    /** Releases the body if it is invalid. Otherwise the caller must release it, or pass it to {@link #call}. */
+    public Future<ModelRequest> parse(ModelRoute route, Held body) {
+        return parts.workers()
+                .run(body.length() > Workers.LARGE, () -> ModelRequest.parse(route, body))
+                .onFailure(invalid -> body.release());
     }
 
     /** Fails if the call is refused before it starts. A call that has started answers the caller itself. */
@@ -107,9 +106,9 @@ public final class ModelRouter {
     }
 
     /** Answers with the failure in OpenAI's shape, and returns that error. The caller is null if it is not known. */
-    public ApiException refuse(HttpServerRequest request, @Nullable Caller caller, Throwable failure) {
+    ApiException refuse(HttpServerRequest request, @Nullable Caller caller, Throwable failure) {
         ApiException error = WebServer.errorFor(request, failure);
-        parts.refusals().accept(caller, error);
+        parts.refusals().count(caller, error);
         OpenAiErrors.refuse(request, error);
         return error;
     }

@@ -1,6 +1,7 @@
 package dev.tenure.gateway.run;
 
 import dev.tenure.flow.TokenUsage;
+import dev.tenure.flow.UsagePlan.Charge;
 import dev.tenure.gateway.auth.CachedAgent;
 import dev.tenure.gateway.metering.RunUsage;
 import dev.tenure.http.ApiException;
@@ -18,9 +19,13 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.RequestOptions;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +41,12 @@ final class Run implements RunEventParser.Listener {
     private static final int KEEP_ALIVE_SECONDS = 15;
 
     private final Context context = Vertx.currentContext();
+    private final HttpServerRequest request;
     private final RunResponse caller;
+    private final Function<Charge, RunResult> result;
     private final RunUsage usage;
     private final Held text;
+    private final Held scratch;
     private final SubAgentFilter filter;
     private final GatewaySettings settings;
     private final Set<Run> openRuns;
@@ -53,18 +61,24 @@ final class Run implements RunEventParser.Listener {
     private long seconds;
     private long lastProgress;
 
-    /** @param openRuns contains this run from its start until both of its connections are finished */
-    Run(
-            RunResponse caller,
+    /** What was made for one admitted run. */
+    record Admitted(
+            HttpServerRequest request,
+            UUID runId,
+            String sessionId,
             RunUsage usage,
-            Held text,
-            SubAgentFilter filter,
-            GatewaySettings settings,
-            Set<Run> openRuns) {
-        this.filter = filter;
-        this.caller = caller;
-        this.usage = usage;
-        this.text = text;
+            Held output,
+            List<String> subAgents) {}
+
+    /** @param openRuns contains this run from its start until both of its connections are finished */
+    Run(Admitted run, RunResponse.Factory response, GatewaySettings settings, Set<Run> openRuns) {
+        this.request = run.request();
+        this.filter = new SubAgentFilter(run.subAgents(), run.output().another());
+        this.scratch = run.output().another();
+        this.caller = response.create(run.runId(), scratch);
+        this.result = charge -> new RunResult(run.runId(), run.sessionId(), run.output(), charge);
+        this.usage = run.usage();
+        this.text = run.output();
         this.settings = settings;
         this.openRuns = openRuns;
         this.timer = context.owner().setPeriodic(1_000, id -> checkTimeouts());
@@ -73,7 +87,7 @@ final class Run implements RunEventParser.Listener {
     /** @param input the memory reserved for the request body, which is released once the body is sent */
     void start(HttpClient client, RequestOptions options, Buffer body, Held input) {
         openRuns.add(this);
-        caller.response().closeHandler(closed -> cancel());
+        request.response().closeHandler(closed -> cancel());
         client.request(options.setConnectTimeout(CONNECT_MILLIS)).onComplete(connected -> {
             if (connected.failed() || ended) {
                 input.release();
@@ -83,13 +97,13 @@ final class Run implements RunEventParser.Listener {
                 failUnavailable();
                 return;
             }
-            HttpClientRequest request = connected.result();
-            upstream = request;
+            HttpClientRequest call = connected.result();
+            upstream = call;
             usage.markSent();
-            request.exceptionHandler(broken -> onConnectionLost())
+            call.exceptionHandler(broken -> onConnectionLost())
                     .response()
                     .onComplete(this::receive, broken -> onConnectionLost());
-            request.end(body).onComplete(written -> input.release());
+            call.end(body).onComplete(written -> input.release());
         });
     }
 
@@ -144,7 +158,8 @@ final class Run implements RunEventParser.Listener {
         if (!ended) {
             filter.removeSubAgentText(text);
             // The connection to the runtime stays open, so that it returns to the pool when the stream ends.
-            finish(() -> usage.succeeded(usageByOutput, text.length()).compose(charge -> caller.end(text, charge)));
+            finish(() ->
+                    usage.succeeded(usageByOutput, text.length()).map(result).compose(caller::end));
         }
     }
 
@@ -182,10 +197,10 @@ final class Run implements RunEventParser.Listener {
     }
 
     private void pauseIfCallerIsSlow(HttpClientResponse response) {
-        if (caller.response().writeQueueFull()) {
+        if (request.response().writeQueueFull()) {
             waitingForCaller = true;
             response.pause();
-            caller.response().drainHandler(drained -> {
+            request.response().drainHandler(drained -> {
                 waitingForCaller = false;
                 lastProgress = seconds;
                 response.resume();
@@ -201,12 +216,12 @@ final class Run implements RunEventParser.Listener {
         }
         if ((ended ? !delivered : waitingForCaller)
                 && idleSeconds > settings.callerTimeout().toSeconds()) {
-            caller.closeConnection();
+            Responses.closeNow(request.connection());
             cancel();
         } else if (seconds > settings.runTimeout().toSeconds()
                 || (!waitingForCaller && idleSeconds > settings.runIdleTimeout().toSeconds())) {
             fail(RunOutcome.TIMED_OUT, RunErrors.timedOut(), RunFailure.of(FailureKind.TIMED_OUT));
-        } else if (!ended && idleSeconds % KEEP_ALIVE_SECONDS == 0) {
+        } else if (!ended && seconds % KEEP_ALIVE_SECONDS == 0) {
             caller.keepAlive();
         }
     }
@@ -250,10 +265,10 @@ final class Run implements RunEventParser.Listener {
 
     /** LangFlow cancels a run whose connection closes. */
     private void closeUpstream() {
-        HttpClientRequest request = upstream;
-        if (request != null) {
+        HttpClientRequest call = upstream;
+        if (call != null) {
             upstream = null;
-            Responses.closeNow(request.connection());
+            Responses.closeNow(call.connection());
         }
     }
 
@@ -262,6 +277,7 @@ final class Run implements RunEventParser.Listener {
             context.owner().cancelTimer(timer);
             text.release();
             filter.release();
+            scratch.release();
             openRuns.remove(this);
         }
     }

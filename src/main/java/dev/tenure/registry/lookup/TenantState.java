@@ -21,6 +21,7 @@ public record TenantState(
         TenantLimits limits,
         List<String> ancestors,
         Routing routing,
+        List<String> origins,
         @Nullable AgentRates keyRates,
         YearMonth month,
         long tokensUsed) {

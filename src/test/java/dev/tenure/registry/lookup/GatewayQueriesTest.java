@@ -65,10 +65,19 @@ class GatewayQueriesTest {
                                 LIMITS,
                                 List.of("upper", "top"),
                                 Routing.INHERITED,
+                                List.of(),
                                 null,
                                 november,
                                 10),
                         new TenantState(
-                                "top", RowStatus.ACTIVE, LIMITS, List.of(), Routing.INHERITED, null, november, 20));
+                                "top",
+                                RowStatus.ACTIVE,
+                                LIMITS,
+                                List.of(),
+                                Routing.INHERITED,
+                                List.of(),
+                                null,
+                                november,
+                                20));
     }
 }

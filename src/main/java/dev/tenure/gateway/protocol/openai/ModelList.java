@@ -5,8 +5,10 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenure.gateway.models.TenantModels;
 import dev.tenure.http.ApiException;
+import dev.tenure.registry.lookup.AgentSummary;
 import dev.tenure.routing.Offer;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of {@code GET /v1/models}. */
@@ -23,12 +25,22 @@ record ModelList(String object, List<Entry> data) {
             @Nullable String name,
             @Nullable String description) {}
 
-    static ModelList of(TenantModels models) {
-        return new ModelList(
-                "list",
-                models.catalogue().names().stream()
-                        .map(name -> entry(name, models))
-                        .toList());
+    static ModelList of(List<AgentSummary> agents, List<Entry> models) {
+        Stream<Entry> ofAgents = agents.stream()
+                .map(agent -> new Entry(
+                        AgentChat.PREFIX + agent.id(),
+                        "model",
+                        agent.createdAt().getEpochSecond(),
+                        "tenant",
+                        agent.displayName(),
+                        agent.description()));
+        return new ModelList("list", Stream.concat(ofAgents, models.stream()).toList());
+    }
+
+    static List<Entry> entries(TenantModels models) {
+        return models.catalogue().names().stream()
+                .map(name -> entry(name, models))
+                .toList();
     }
 
     /** The whole list, or the one model that is named. Throws an {@link ApiException} if there is no such model. */

@@ -1,47 +1,43 @@
 package dev.tenure.gateway.protocol.openai;
 
 import dev.tenure.gateway.auth.CallAuthorizer;
+import dev.tenure.gateway.auth.CallEntry;
 import dev.tenure.gateway.auth.Caller;
 import dev.tenure.gateway.models.CallContext;
 import dev.tenure.gateway.models.ModelRouter;
+import dev.tenure.gateway.models.wire.ModelRequest;
 import dev.tenure.gateway.models.wire.ModelRoute;
 import dev.tenure.gateway.models.wire.OpenAiErrors;
 import dev.tenure.gateway.provider.ProviderClient;
 import dev.tenure.http.ApiException;
-import dev.tenure.http.BearerToken;
 import dev.tenure.http.Futures;
 import dev.tenure.http.Responses;
 import dev.tenure.http.WebServer;
 import dev.tenure.limits.Permit;
+import dev.tenure.registry.key.KeyScope;
+import dev.tenure.registry.lookup.AgentSummary;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
-/** Mounts and handles the routes under {@code /v1}. */
-public final class OpenAiRoutes {
-    private final CallAuthorizer authorizer;
-    private final ModelRouter router;
+/** Handles the routes under {@code /v1}, on one event loop. A model is an agent, or one of the router's. */
+public record OpenAiRoutes(
+        CallEntry entry, CallAuthorizer authorizer, ModelRouter router, ProviderClient providers, AgentChat agents) {
 
-    public OpenAiRoutes(CallAuthorizer authorizer, ModelRouter router) {
-        this.authorizer = authorizer;
-        this.router = router;
-    }
-
-    public void mount(Vertx vertx, Router routes) {
-        ProviderClient providers = router.newClient(vertx);
+    public void mount(Router routes) {
         for (ModelRoute route : ModelRoute.values()) {
             routes.post("/v1" + route.path())
-                    .handler(context ->
-                            handle(context.request(), caller -> call(context.request(), route, caller, providers)));
+                    .handler(context -> entry.handle(
+                            context.request(), OpenAiErrors::refuse, caller -> call(context.request(), route, caller)));
         }
-        routes.get("/v1/models").handler(context -> handle(context.request(), caller -> list(context, caller, null)));
-        routes.get("/v1/models/*")
-                .handler(context -> handle(context.request(), caller -> list(context, caller, context.pathParam("*"))));
+        for (String path : List.of("/v1/models", "/v1/models/*")) {
+            routes.get(path)
+                    .handler(context ->
+                            entry.handle(context.request(), OpenAiErrors::refuse, caller -> list(context, caller)));
+        }
         routes.route("/v1/*")
                 .handler(
                         context -> OpenAiErrors.refuse(
@@ -54,29 +50,36 @@ public final class OpenAiRoutes {
                         OpenAiErrors.refuse(context.request(), WebServer.explain(context.statusCode(), context)));
     }
 
-    private <T> void handle(HttpServerRequest request, Function<Caller, Future<T>> handler) {
-        Futures.beforeBody(request, authorizer.authenticate(BearerToken.of(request)))
-                .onComplete(
-                        caller -> Future.succeededFuture(caller)
-                                .compose(handler)
-                                .onFailure(failure -> router.refuse(request, caller, failure)),
-                        failure -> router.refuse(request, null, failure));
+    private Future<Permit> call(HttpServerRequest request, ModelRoute route, Caller caller) {
+        if (route != ModelRoute.CHAT || !caller.has(KeyScope.INVOKE)) {
+            caller.require(KeyScope.INFERENCE);
+        }
+        return entry.readBody(request, caller)
+                .compose(body -> router.parse(route, body))
+                .compose(parsed -> route == ModelRoute.CHAT && parsed.model().startsWith(AgentChat.PREFIX)
+                        ? agents.run(request, caller, parsed)
+                        : callModel(request, caller, parsed));
     }
 
-    private Future<Permit> call(HttpServerRequest request, ModelRoute route, Caller caller, ProviderClient providers) {
-        return Futures.beforeBody(request, authorizer.authorizeModels(caller))
-                .compose(authorized -> router.read(request, route, caller)
-                        .compose(body -> router.call(new CallContext(request, authorized, null, providers), body)));
-    }
-
-    /** Lists all models, or describes the one that is named. */
-    private Future<Void> list(RoutingContext context, Caller caller, @Nullable String name) {
-        context.request().resume();
+    private Future<Permit> callModel(HttpServerRequest request, Caller caller, ModelRequest parsed) {
         return Futures.onContext(authorizer.authorizeModels(caller))
-                .compose(authorized -> router.modelsOf(caller))
-                .map(ModelList::of)
-                .compose(models -> context.response()
+                .onFailure(refused -> parsed.body().release())
+                .compose(authorized -> router.call(new CallContext(request, authorized, null, providers), parsed));
+    }
+
+    /** Lists what the caller can use, or describes the one model that the path names. */
+    private Future<Void> list(RoutingContext context, Caller caller) {
+        boolean runsAgents = caller.has(KeyScope.INVOKE);
+        Future<List<ModelList.Entry>> models = runsAgents && !caller.has(KeyScope.INFERENCE)
+                ? Future.succeededFuture(List.of())
+                : Futures.onContext(authorizer.authorizeModels(caller))
+                        .compose(authorized -> router.modelsOf(caller))
+                        .map(ModelList::entries);
+        Future<List<AgentSummary>> runnable =
+                runsAgents ? Futures.onContext(authorizer.runnableAgents(caller)) : Future.succeededFuture(List.of());
+        return models.compose(routed -> runnable.map(agentList -> ModelList.of(agentList, routed)))
+                .compose(list -> context.response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, Responses.JSON)
-                        .end(models.json(name)));
+                        .end(list.json(context.pathParam("*"))));
     }
 }

@@ -1,4 +1,6 @@
-package dev.tenure.admin.access;
+package dev.tenure.token;
+
+import static java.util.Objects.requireNonNullElse;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JOSEObjectType;
@@ -15,20 +17,21 @@ import com.nimbusds.jwt.proc.BadJWTException;
 import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
 import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import dev.tenure.http.ApiException;
-import dev.tenure.settings.ApiSettings;
+import dev.tenure.settings.TokenSettings;
 import java.security.PublicKey;
 import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies bearer JWTs. It accepts only RSA and EC signatures, so no one can use the public key as an HMAC secret. */
-final class TokenVerifier {
+public final class TokenVerifier {
     private static final int CLOCK_SKEW_SECONDS = 5;
     private static final Set<JWSAlgorithm> ALGORITHMS = Stream.concat(
                     JWSAlgorithm.Family.RSA.stream(), JWSAlgorithm.Family.EC.stream())
@@ -39,7 +42,10 @@ final class TokenVerifier {
     private final List<String> permissionClaims;
     private final String tenantClaim;
 
-    TokenVerifier(ApiSettings settings) {
+    private final Optional<String> onlyTenant;
+
+    public TokenVerifier(TokenSettings settings) {
+        onlyTenant = settings.onlyTenant();
         permissionClaims =
                 settings.tokenPermissionClaims().stream().map(String::strip).toList();
         tenantClaim = settings.tokenTenantClaim().strip();
@@ -62,17 +68,22 @@ final class TokenVerifier {
     }
 
     /** May block while it reads the issuer's keys. */
-    Credential.Token verify(String text) {
+    public VerifiedToken verify(String text) {
         try {
             JWTClaimsSet claims = processor.process(parse(text), null);
             if (claims.getExpirationTime() == null) {
                 throw unauthorized("The token has no expiry");
             }
-            return new Credential.Token(
-                    subject(claims),
-                    tenant(claims),
-                    claims.getStringClaim("organization_id"),
-                    Permission.of(scopes(claims)));
+            String tenant = tenant(claims);
+            String organization = claims.getStringClaim("organization_id");
+            return new VerifiedToken(
+                    requireNonNullElse(claims.getIssuer(), ""),
+                    claims.getSubject(),
+                    name(claims),
+                    onlyTenant.orElse(tenant),
+                    onlyTenant.isPresent() ? null : organization,
+                    Permission.of(scopes(claims)),
+                    claims.getExpirationTime().toInstant());
         } catch (BadJWTException e) {
             throw unauthorized("The token is expired, not valid yet, or for another issuer or audience");
         } catch (KeySourceException e) {
@@ -86,7 +97,7 @@ final class TokenVerifier {
         }
     }
 
-    static ApiException unauthorized(String message) {
+    public static ApiException unauthorized(String message) {
         return new ApiException(401, "UNAUTHORIZED", message);
     }
 
@@ -105,7 +116,7 @@ final class TokenVerifier {
         return (header, context) -> family.contains(header.getAlgorithm()) ? List.of(key) : List.of();
     }
 
-    private static String subject(JWTClaimsSet claims) {
+    private static String name(JWTClaimsSet claims) {
         return Stream.of("sub", "client_id", "azp")
                 .map(claims::getClaim)
                 .filter(Objects::nonNull)

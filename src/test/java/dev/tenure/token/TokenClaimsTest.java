@@ -1,4 +1,4 @@
-package dev.tenure.admin.access;
+package dev.tenure.token;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -44,7 +44,7 @@ class TokenClaimsTest {
         environment.put("TENURE_TOKEN_PERMISSION_CLAIMS", "realm_access.roles, https://login.example/permissions");
         environment.put("TENURE_TOKEN_TENANT_CLAIM", "org.id");
 
-        Credential.Token token = verify("""
+        VerifiedToken token = verify("""
                 'roles': ['admin:orgs'], 'realm_access': {'roles': ['agents.read']},
                 'https://login.example/permissions': 'usage.read', 'tenant_id': 'rival', 'org': {'id': 'acme'}""");
 
@@ -63,7 +63,7 @@ class TokenClaimsTest {
                 .hasMessageContaining("wrong type");
     }
 
-    private Credential.Token verify(String claims) throws JOSEException {
+    private VerifiedToken verify(String claims) throws JOSEException {
         ECKey key = new ECKeyGenerator(Curve.P_256).generate();
         environment.put("TENURE_TOKEN_PUBLIC_KEY", TokenSigner.pem(key.toPublicKey()));
         ApiSettings settings = Settings.read(ApiSettings.class, environment);

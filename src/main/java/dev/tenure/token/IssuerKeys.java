@@ -1,4 +1,4 @@
-package dev.tenure.admin.access;
+package dev.tenure.token;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;

@@ -1,4 +1,4 @@
-package dev.tenure.admin.access;
+package dev.tenure.token;
 
 import java.util.Collection;
 import java.util.Set;
@@ -16,7 +16,9 @@ public enum Permission {
     TENANTS_DELETE("tenants.delete"),
     AGENTS_READ("agents.read"),
     AGENTS_WRITE("agents.write"),
+    AGENTS_INVOKE("agents.invoke"),
     KEYS_MANAGE("keys.manage"),
+    MODELS_INVOKE("models.invoke"),
     MODELS_MANAGE("models.manage"),
     AUDIT_READ("audit.read"),
     USAGE_READ("usage.read");

@@ -1,0 +1,20 @@
+package dev.tenure.token;
+
+import java.time.Instant;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JWT whose signature and claims are valid. It names its tenant by one of the two ids, or not at all.
+ *
+ * @param subject its {@code sub} claim
+ * @param name what the audit log calls its holder: the subject, or else the client
+ */
+public record VerifiedToken(
+        String issuer,
+        @Nullable String subject,
+        String name,
+        @Nullable String tenantId,
+        @Nullable String organizationId,
+        Set<Permission> permissions,
+        Instant expiresAt) {}

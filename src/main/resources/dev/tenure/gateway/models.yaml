@@ -3,8 +3,8 @@ paths:
     post:
       operationId: createChatCompletion
       tags: [OpenAI]
-      summary: Call a chat model
-      description: Takes and answers OpenAI's bodies. The key needs the scope `inference`.
+      summary: Call a chat model, or run an agent
+      description: Takes and answers OpenAI's bodies. The key needs the scope `inference`, or `invoke` for `agent/<id>`.
       security: [{agentKey: []}, {agentKeyHeader: []}]
       requestBody:
         required: true
@@ -59,7 +59,7 @@ paths:
       security: [{agentKey: []}, {agentKeyHeader: []}]
       responses:
         '200':
-          description: The models and aliases, by name.
+          description: The agents, and then the models and aliases, by name.
           content:
             application/json:
               schema:

@@ -14,7 +14,7 @@ paths:
         - name: agentInstanceId
           in: path
           required: true
-          description: The name of the AgentInstance that the key was made for.
+          description: The name of an AgentInstance that the key or token reaches.
           schema: {type: string, minLength: 1, maxLength: 63}
       requestBody:
         description: It may be compressed, with the header Content-Encoding set to gzip. The size limit holds for it once inflated too.

@@ -9,7 +9,9 @@ components:
       type: http
       scheme: bearer
       bearerFormat: tenure_<id>_<secret>
-      description: An API key of the agent. Running it takes the scope `invoke`, and managing its keys `manage`.
+      description: >-
+        An API key of the agent. Running it takes the scope `invoke`, and managing its keys `manage`. The gateway also
+        takes a tenant's key, or a JWT with the permission `agents.invoke` or `models.invoke`.
     agentKeyHeader:
       type: apiKey
       in: header

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.RSASSASigner;
 import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.local.process.Unchecked;
+import dev.tenure.local.service.TokenSigner;
 import dev.tenure.plan.AgentRates;
 import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.Actor;
@@ -28,6 +32,9 @@ import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +48,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 
-/** The base of the router's tests: two gateway replicas without Redis, and a new tenant with a key for each test. */
+/** The base of the tests of models and protocols: two gateway replicas without Redis, and a new tenant with a key for each test. */
 abstract class RouterScenario {
     static final String PROVIDER_KEY = "sk-private-to-the-gateway";
     static final String HELLO = "\"model\":\"m\",\"messages\":[{\"role\":\"user\",\"content\":\"Hello\"}]";
@@ -50,8 +57,16 @@ abstract class RouterScenario {
 
     private static final AtomicInteger NAMES = new AtomicInteger();
     private static final KubernetesSerialization YAML = new KubernetesSerialization();
-    private static final Map<String, String> SETTINGS =
-            Map.of("TENURE_MODEL_IDLE_TIMEOUT", "2s", "TENURE_MODEL_TIMEOUT", "10s");
+    private static final KeyPair ISSUERS_KEY = issuersKey();
+    private static final Map<String, String> SETTINGS = Map.of(
+            "TENURE_MODEL_IDLE_TIMEOUT",
+            "2s",
+            "TENURE_MODEL_TIMEOUT",
+            "10s",
+            "TENURE_TOKEN_ISSUER",
+            TokenSigner.ISSUER,
+            "TENURE_TOKEN_PUBLIC_KEY",
+            TokenSigner.pem(ISSUERS_KEY.getPublic()));
 
     static TestGateway gateway;
     static TestGateway replica;
@@ -150,6 +165,19 @@ abstract class RouterScenario {
 
     static String key(String tenantId) {
         return key(tenantId, new KeyRequest(Set.of(KeyScope.INFERENCE), null, null, null, null));
+    }
+
+    /** A JWT that the gateways accept, with these claims as {@code name=value}. */
+    static String jwt(String... claims) {
+        return TokenSigner.sign(new JWSHeader(JWSAlgorithm.RS256), new RSASSASigner(ISSUERS_KEY.getPrivate()), claims);
+    }
+
+    private static KeyPair issuersKey() {
+        try {
+            return KeyPairGenerator.getInstance("RSA").generateKeyPair();
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Makes the next calls as this tenant. */

@@ -22,7 +22,6 @@ import dev.tenure.registry.agent.AgentRow;
 import dev.tenure.registry.agent.RuntimeKeys;
 import dev.tenure.registry.agent.ServedVersion;
 import dev.tenure.registry.db.ConnectionPool;
-import dev.tenure.registry.db.Database;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.ApiKeySecret;
 import dev.tenure.registry.key.KeyRequest;
@@ -66,6 +65,7 @@ final class TestGateway implements AutoCloseable {
     static final int MAX_BODY = 1 << 20;
 
     static final ObjectMapper JSON = new ObjectMapper();
+    private static final KubernetesSerialization YAML = new KubernetesSerialization();
     private static final AtomicInteger NAMES = new AtomicInteger();
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -141,6 +141,21 @@ final class TestGateway implements AutoCloseable {
 
     /** The same with a run plan, and with a runtime that is given each run's request. */
     Caller agent(RunPlan plan, BiConsumer<JsonNode, HttpServerResponse> answer) {
+        String name = "faulty-" + NAMES.incrementAndGet();
+        Tenant tenant =
+                YAML.unmarshal("metadata: {name: %s, uid: u, generation: 1}\nspec: {}".formatted(name), Tenant.class);
+        new TenantRepository(pool.database())
+                .save(
+                        TenantRow.of(
+                                tenant, new TenantLimits(null, null, null, null), List.of(), RowStatus.ACTIVE, "c"),
+                        null,
+                        Actor.OPERATOR);
+        addAgent(new AgentId(name, name), "", plan, runtime(answer));
+        return newKey(name, KeyRequest.INVOKE, null);
+    }
+
+    /** Starts a runtime that answers each run as given, and returns its URL. */
+    String runtime(BiConsumer<JsonNode, HttpServerResponse> answer) {
         HttpServer runtime = vertx.createHttpServer()
                 .requestHandler(run -> run.body()
                         .onSuccess(body -> answer.accept(
@@ -150,33 +165,21 @@ final class TestGateway implements AutoCloseable {
                 .toCompletionStage()
                 .toCompletableFuture()
                 .join();
-        String name = "faulty-" + NAMES.incrementAndGet();
-        String resource = "metadata: {name: %s, uid: u, generation: 1}\nspec: {tenant: %s, flow: {configMap: f}}"
-                .formatted(name, name);
-        var yaml = new KubernetesSerialization();
-        var serving = new ServedVersion(
-                Tenancy.DEDICATED,
-                "http://" + LOOPBACK + ":" + runtime.actualPort(),
-                UUID.randomUUID(),
-                "d",
-                Map.of(),
-                Map.of(),
-                plan);
-        Database database = pool.database();
-        new TenantRepository(database)
-                .save(
-                        TenantRow.of(
-                                yaml.unmarshal(resource, Tenant.class),
-                                new TenantLimits(null, null, null, null),
-                                List.of(),
-                                RowStatus.ACTIVE,
-                                "c"),
-                        null,
-                        Actor.OPERATOR);
-        new AgentRepository(database, settings.masterKey())
+        return "http://" + LOOPBACK + ":" + runtime.actualPort();
+    }
+
+    /** Adds a dedicated agent. {@code spec} has further YAML fields. */
+    void addAgent(AgentId id, String spec, RunPlan plan, String runtimeUrl) {
+        AgentInstance resource = YAML.unmarshal(
+                "metadata: {name: %s, uid: u, generation: 1}\nspec: {tenant: %s, flow: {configMap: f}, %s}"
+                        .formatted(id.agentId(), id.tenantId(), spec),
+                AgentInstance.class);
+        var serving =
+                new ServedVersion(Tenancy.DEDICATED, runtimeUrl, UUID.randomUUID(), "d", Map.of(), Map.of(), plan);
+        new AgentRepository(pool.database(), settings.masterKey())
                 .save(
                         AgentRow.of(
-                                yaml.unmarshal(resource, AgentInstance.class),
+                                resource,
                                 "free",
                                 new AgentRates(100_000, 100_000_000),
                                 RowStatus.ACTIVE,
@@ -185,7 +188,6 @@ final class TestGateway implements AutoCloseable {
                                 serving),
                         null,
                         Actor.OPERATOR);
-        return newKey(name, KeyRequest.INVOKE, null);
     }
 
     /** Creates a key. The maker is the key that requests it, or null for the operator. */

@@ -48,7 +48,7 @@ public final class GatewayQueries {
 
     private static final String TENANTS = """
             SELECT tenant_id, status, max_agents, max_tokens_per_month, requests_per_minute, tokens_per_minute,
-                max_shared_runs, max_spend_per_month, key_requests_per_minute, key_tokens_per_minute,
+                max_shared_runs, max_spend_per_month, key_requests_per_minute, key_tokens_per_minute, max_body_bytes,
                    spec -> 'routing' AS routing, spec -> 'origins' AS origins,
                 ARRAY(SELECT ancestor_id FROM tenant_closures
                       WHERE descendant_id = t.tenant_id AND ancestor_id <> t.tenant_id ORDER BY depth) AS ancestors,
@@ -175,7 +175,8 @@ public final class GatewayQueries {
                         row.getObject("requests_per_minute", Long.class),
                         row.getObject("tokens_per_minute", Long.class),
                         row.getObject("max_shared_runs", Long.class),
-                        row.getBigDecimal("max_spend_per_month")),
+                        row.getBigDecimal("max_spend_per_month"),
+                        row.getObject("max_body_bytes", Long.class)),
                 List.of((String[]) row.getArray("ancestors").getArray()),
                 SqlValues.typed(SqlValues.parse(row.getString("routing")), Routing.class)
                         .orElse(Routing.INHERITED),

@@ -1,5 +1,6 @@
 package dev.tenure.gateway;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -11,6 +12,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -102,6 +104,27 @@ class McpTest extends ProtocolScenario {
                         "VALIDATION_ERROR: input: it is required",
                         "VALIDATION_ERROR: input: it must be a string",
                         "VALIDATION_ERROR: text: unknown argument; the arguments are input and sessionId");
+    }
+
+    /** The runtime is busy all the while, and sends nothing that the client would get. */
+    @Test
+    void clientOfALongRunGetsKeepAliveComments() throws IOException {
+        var runtime = new CompletableFuture<HttpServerResponse>();
+        script = runtime::complete;
+        String body = request("tools/call", CALL);
+        String head =
+                "POST /mcp HTTP/1.1\r\nHost: g\r\nAccept: text/event-stream\r\nConnection: close\r\nX-API-Key: %s\r\nContent-Length: %d\r\n\r\n";
+
+        try (Socket client = gateway.raw(head.formatted(key, body.length()) + body)) {
+            await().atMost(Duration.ofSeconds(40)).until(() -> {
+                runtime.join().write("{\"event\": \"log\", \"data\": {}}\n\n");
+                return client.getInputStream().available() > 0;
+            });
+            runtime.join().end(end("Done"));
+
+            assertThat(new String(client.getInputStream().readAllBytes(), UTF_8))
+                    .containsSubsequence("text/event-stream", ":\n\n", "event: message", "Done");
+        }
     }
 
     @Test

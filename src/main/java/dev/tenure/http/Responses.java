@@ -3,6 +3,8 @@ package dev.tenure.http;
 import dev.tenure.limits.RemainingRequests;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -24,6 +26,7 @@ public final class Responses {
     private static final Pattern USABLE_ID = Pattern.compile("[-\\w.:]{1,64}");
     private static final MultiMap COMMON_HEADERS = HttpHeaders.headers();
     private static final long LINGER_MILLIS = 1_000;
+    private static final long HANG_UP_MILLIS = 10;
     private static final int MAX_DISCARDED_BYTES = 64 * 1024;
 
     static {
@@ -105,6 +108,21 @@ public final class Responses {
      */
     public static void closeNow(HttpConnection connection) {
         var unused = ((ConnectionBase) connection).channelHandlerContext().close();
+    }
+
+    /**
+     * Gives up a request of our own whose response has not been read to its end. That end may already be waiting, and
+     * the connection then belongs to the pool or to another call. So it is closed only if the end does not follow.
+     */
+    public static void hangUp(HttpClientRequest request) {
+        HttpClientResponse response = request.response().result();
+        if (response == null) {
+            closeNow(request.connection());
+            return;
+        }
+        Vertx vertx = Vertx.currentContext().owner();
+        long timer = vertx.setTimer(HANG_UP_MILLIS, id -> closeNow(request.connection()));
+        response.handler(null).endHandler(end -> vertx.cancelTimer(timer)).resume();
     }
 
     /**

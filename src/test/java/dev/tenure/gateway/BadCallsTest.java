@@ -229,11 +229,8 @@ class BadCallsTest {
 
     private static void flood(HttpServerResponse response, AtomicLong sent) {
         String event = token("x".repeat(10_000));
-        while (!response.writeQueueFull() && !response.closed()) {
-            response.write(event);
-            sent.addAndGet(event.length());
-        }
-        response.drainHandler(drained -> gateway.vertx.runOnContext(next -> flood(response, sent)));
+        sent.addAndGet(event.length());
+        response.write(event).onSuccess(written -> gateway.vertx.runOnContext(next -> flood(response, sent)));
     }
 
     private static String rest(Socket socket) throws IOException {

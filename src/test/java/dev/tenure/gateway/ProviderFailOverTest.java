@@ -82,6 +82,24 @@ class ProviderFailOverTest extends RouterScenario {
     }
 
     @Test
+    void abandonedAnswersDoNotBreakOtherCallsOnTheSameConnections() throws Exception {
+        provider("only")
+                .script((body, response) -> response.end(
+                        body.has("seed")
+                                ? delta("a") + "data: nonsense\n\n"
+                                : delta("whole") + ScriptedProvider.FINISH + DONE));
+
+        List<List<String>> answers = SampleRows.together(
+                8,
+                thread -> Stream.generate(() -> chat(STREAM + (thread % 2 == 0 ? ",\"seed\":1" : ""))
+                                .content())
+                        .limit(40)
+                        .toList());
+
+        assertThat(answers.stream().flatMap(List::stream).distinct()).containsExactlyInAnyOrder("a", "whole");
+    }
+
+    @Test
     void statusIsHeldUntilTheLastProviderHasFailed() {
         provider("only").answers(200, event("\"choices\":[{\"delta\":{\"role\":\"assistant\"}}]"));
 

@@ -72,6 +72,10 @@ final class ScriptedProvider implements AutoCloseable {
         return this;
     }
 
+    void script(BiConsumer<JsonNode, HttpServerResponse> byBody) {
+        script = byBody;
+    }
+
     ScriptedProvider answers(int status, String body) {
         return answers(response -> response.setStatusCode(status).end(body));
     }

@@ -263,23 +263,20 @@ final class Attempt {
 
     /** An answer that is whole is delivered even if its usage never arrives. */
     private void fail(RuntimeException failure) {
-        HttpClientRequest open = upstream;
-        upstream = null;
+        closeUpstream();
         if (stream != null && stream.isFinished()) {
 
             ended.tryComplete();
         } else if (!parsing) {
             ended.tryFail(failure);
         }
-        if (open != null) {
-            Responses.closeNow(open.connection());
-        }
     }
 
     private void closeUpstream() {
-        if (upstream != null) {
-            Responses.closeNow(upstream.connection());
+        HttpClientRequest open = upstream;
+        if (open != null) {
             upstream = null;
+            Responses.hangUp(open);
         }
     }
 }

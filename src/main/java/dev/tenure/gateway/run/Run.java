@@ -268,7 +268,7 @@ final class Run implements RunEventParser.Listener {
         HttpClientRequest call = upstream;
         if (call != null) {
             upstream = null;
-            Responses.closeNow(call.connection());
+            Responses.hangUp(call);
         }
     }
 

@@ -45,12 +45,14 @@ class PlatformValuesIT {
         assertThat(site(reused, "tenure-operator")).isEqualTo(site(fresh, "tenure-operator"));
         assertThat(Settings.read(ApiSettings.class, reused.env("tenure-api")))
                 .isEqualTo(Settings.read(ApiSettings.class, fresh.env("tenure-api")));
+        assertThat(tokenSettings(reused, "tenure-gateway")).isEqualTo(tokenSettings(reused, "tenure-api"));
         assertThat(reused.objects())
                 .hasSameSizeAs(fresh.objects())
                 .filteredOn(object -> !fresh.objects().contains(object))
                 .extracting(
                         object -> object.getKind() + " " + object.getMetadata().getName())
-                .containsExactlyInAnyOrder("Deployment tenure-operator", "Deployment tenure-api");
+                .containsExactlyInAnyOrder(
+                        "Deployment tenure-operator", "Deployment tenure-api", "Deployment tenure-gateway");
         assertThat(Chart.render(copy, "--set=secrets.databaseCa.name=ca").text())
                 .contains("key: \"ca.crt\"");
     }

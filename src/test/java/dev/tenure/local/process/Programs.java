@@ -50,6 +50,16 @@ public final class Programs {
         return printedBy("hack/litellm.sh");
     }
 
+    /** A Python that has the official MCP client. */
+    public static Path mcpPython() {
+        return printedBy("hack/mcp-python.sh");
+    }
+
+    /** The folder with {@code bin/node}, and with MCP's client and conformance suite in {@code node_modules}. */
+    public static Path mcpNode() {
+        return printedBy("hack/mcp-node.sh");
+    }
+
     public static Path java() {
         return Path.of(System.getProperty("java.home"), "bin", "java");
     }

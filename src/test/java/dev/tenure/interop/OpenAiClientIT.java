@@ -1,17 +1,12 @@
 package dev.tenure.interop;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.tenure.local.Scenario;
-import dev.tenure.local.process.CommandResult;
 import dev.tenure.local.process.Programs;
-import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Runs the tests in {@code openai_client.py}, which call the gateway with OpenAI's own Python client. */
 class OpenAiClientIT extends Scenario {
-    private static final Path TESTS = Path.of("src/test/resources/dev/tenure/interop/openai_client.py");
     private static final String TENANT = "sdk";
     private static final String TENANT_WITHOUT_MONEY = "sdk-spent";
 
@@ -30,15 +25,17 @@ class OpenAiClientIT extends Scenario {
             offer(model, "failing", "{name: failing, price: {input: 1, output: 2}}");
             offer(model, "cut-off", "{name: cut-off, price: {input: 1, output: 2}}");
 
-            CommandResult result = runTests(Map.of(
-                    "GATEWAY_URL", stack.tenure().url(),
-                    "PROVIDER_KEY", WeatherModel.KEY,
-                    "KEY", stack.tenure().createTenantKey(TENANT),
-                    "KEY_WITHOUT_SCOPE", stack.tenure().createKey("sdk-echo"),
-                    "KEY_FOR_ONE_CALL_A_MINUTE", stack.tenure().createTenantKey(TENANT, "--requests-per-minute=1"),
-                    "KEY_WITHOUT_MONEY", stack.tenure().createTenantKey(TENANT_WITHOUT_MONEY)));
-
-            assertThat(result.orThrow()).containsPattern("Ran [1-9]\\d* tests").endsWith("\nOK\n");
+            ClientProcess.assertPythonTestsPass(
+                    Programs.langflow().resolve("python"),
+                    "openai_client.py",
+                    Map.of(
+                            "GATEWAY_URL", stack.tenure().url(),
+                            "PROVIDER_KEY", WeatherModel.KEY,
+                            "KEY", stack.tenure().createTenantKey(TENANT),
+                            "KEY_WITHOUT_SCOPE", stack.tenure().createKey("sdk-echo"),
+                            "KEY_FOR_ONE_CALL_A_MINUTE",
+                                    stack.tenure().createTenantKey(TENANT, "--requests-per-minute=1"),
+                            "KEY_WITHOUT_MONEY", stack.tenure().createTenantKey(TENANT_WITHOUT_MONEY)));
         }
     }
 
@@ -48,13 +45,5 @@ class OpenAiClientIT extends Scenario {
                 WeatherModel.KEY,
                 "baseUrl: '%s', offeredTo: [%s], healthCheck: false, models: [%s]"
                         .formatted(model.url(behaviour), TENANT, models));
-    }
-
-    private static CommandResult runTests(Map<String, String> variables) {
-        var python = new ProcessBuilder(Programs.langflow().resolve("python").toString(), TESTS.toString());
-        // The client would read a proxy or an organization from the user's environment.
-        python.environment().clear();
-        python.environment().putAll(variables);
-        return CommandResult.run(python.redirectErrorStream(true), "");
     }
 }

@@ -54,7 +54,9 @@ class McpConformanceIT extends Scenario {
     @Test
     void scenariosPassInBothEras(@TempDir Path reports) throws IOException {
         var tenant = tenant(TENANT, "plan: pro");
-        ready(agent("conformance-echo", TENANT, echo(), ""));
+        // The suite checks the order of the tools, which takes two.
+        ready(agent("conformance-a", TENANT, echo(), ""));
+        ready(agent("conformance-b", TENANT, echo(), ""));
         try (var proxy = new KeyProxy(stack.tenure().url(), stack.tenure().createTenantKey(TENANT, "--scope", "mcp"))) {
             // The suite expects a server to accept its own address as an Origin.
             edit(tenant, "spec: {origins: ['%s']}".formatted(proxy.url()));

@@ -23,6 +23,7 @@ import dev.tenure.gateway.models.RuntimePort;
 import dev.tenure.gateway.models.wire.Workers;
 import dev.tenure.gateway.provider.HealthTracker;
 import dev.tenure.gateway.run.RunStarter;
+import dev.tenure.gateway.session.SessionRoutes;
 import dev.tenure.http.BodyReader;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.MemoryPool;
@@ -134,7 +135,9 @@ public final class Gateway implements HttpApi {
         callers = new CallerResolver(rows, settings, clock);
         var origins = new OriginPolicy(settings.gatewayOrigins().orElse(List.of()), rows);
         var entry = new CallEntry(callers, origins, bodyReader, refusals);
-        protocols = new Protocols(origins, entry, authorizer, runStarter, modelRouter, workers, settings, clock);
+        var sessions = new SessionRoutes(entry, authorizer, admission, memory, settings);
+        protocols =
+                new Protocols(origins, entry, authorizer, runStarter, modelRouter, sessions, workers, settings, clock);
         runtimePort = new RuntimePort(runTokens, authorizer, modelRouter);
         runtimeServer = settings.modelPort()
                 .map(port -> listen(vertx, server.host(), port))

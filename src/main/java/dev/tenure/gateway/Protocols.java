@@ -13,6 +13,7 @@ import dev.tenure.gateway.protocol.openai.AgentChat;
 import dev.tenure.gateway.protocol.openai.OpenAiRoutes;
 import dev.tenure.gateway.protocol.rest.RunRoute;
 import dev.tenure.gateway.run.RunStarter;
+import dev.tenure.gateway.session.SessionRoutes;
 import dev.tenure.settings.GatewaySettings;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
@@ -27,17 +28,20 @@ record Protocols(
         CallAuthorizer authorizer,
         RunStarter runStarter,
         ModelRouter modelRouter,
+        SessionRoutes sessions,
         Workers workers,
         GatewaySettings settings,
         Clock clock) {
 
     private static final List<String> PATHS = List.of("/agents/", "/v1/", "/mcp", ResourceMetadata.PATH);
-    private static final List<String> OPEN_API_PARTS = List.of("openapi.yaml", "models.yaml", "mcp.yaml");
+    private static final List<String> OPEN_API_PARTS =
+            List.of("openapi.yaml", "models.yaml", "mcp.yaml", "sessions.yaml");
 
     void mount(Vertx vertx, Router router) {
         RunStarter.OnEventLoop runs = runStarter.on(vertx);
         origins.mount(router, path -> PATHS.stream().anyMatch(path::startsWith));
         new RunRoute(entry, authorizer, runs).mount(router);
+        sessions.mount(vertx, router);
         new OpenAiRoutes(
                         entry,
                         authorizer,

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -45,7 +44,6 @@ final class MessageListParser {
     private @Nullable Field field;
 
     private int valueStart;
-    private StoredMessage.@Nullable Text text;
 
     /** @param kept holds the wanted fields of the current message, as a JSON object */
     MessageListParser(Set<Field> fields, Held kept, Supplier<ApiException> tooLarge, Consumer<StoredMessage> listener) {
@@ -107,7 +105,6 @@ final class MessageListParser {
                 require(depth == IN_LIST);
                 depth = IN_MESSAGE;
                 inName = true;
-                text = null;
                 kept.clear();
                 keep("{");
             }
@@ -135,15 +132,12 @@ final class MessageListParser {
 
     private void keepValue(byte[] bytes, int from, int to) {
         if (field != null) {
-            require(field == Field.TEXT || kept.length() - valueStart + to - from <= MAX_SHORT_FIELD_BYTES);
+            require(!field.isShort() || kept.length() - valueStart + to - from <= MAX_SHORT_FIELD_BYTES);
             keep(bytes, from, to);
         }
     }
 
     private void endValue() {
-        if (field == Field.TEXT) {
-            text = new StoredMessage.Text(kept, valueStart, kept.length() - valueStart);
-        }
         field = null;
         inName = true;
         name.setLength(0);
@@ -152,28 +146,35 @@ final class MessageListParser {
     private void endMessage() {
         depth = IN_LIST;
         keep("}");
-        Map<Field, String> fields;
+        StoredMessage message;
         try {
-            fields = JsonInput.read(kept, this::shortFields);
+            message = JsonInput.read(kept, this::readKept);
         } catch (ApiException malformed) {
             throw SessionErrors.failed();
         }
-        listener.accept(new StoredMessage(fields, text));
+        listener.accept(message);
     }
 
     /** It also validates the text, which goes to the caller as it is. */
-    private Map<Field, String> shortFields(JsonParser parser) throws IOException {
+    private StoredMessage readKept(JsonParser parser) throws IOException {
         Map<Field, String> fields = new EnumMap<>(Field.class);
+        var steps = new AgentSteps(kept);
+        StoredMessage.Text text = null;
         parser.nextToken();
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-            Field found = Objects.requireNonNull(wanted.get(key));
-            if (parser.nextToken() != JsonToken.VALUE_STRING) {
-                require(found != Field.TEXT && parser.currentToken() == JsonToken.VALUE_NULL);
-            } else if (found != Field.TEXT) {
+            Field found = wanted.get(key);
+            JsonToken value = parser.nextToken();
+            if (found == Field.CONTENT_BLOCKS) {
+                steps.read(parser);
+            } else if (found == null || value != JsonToken.VALUE_STRING) {
+                require(value == JsonToken.VALUE_NULL);
+            } else if (found == Field.TEXT) {
+                text = StoredMessage.Text.at(kept, JsonInput.offset(parser));
+            } else {
                 fields.put(found, parser.getText());
             }
         }
-        return fields;
+        return new StoredMessage(fields, text == null ? null : steps.answerIn(text));
     }
 
     private void keep(String json) {

@@ -8,13 +8,14 @@ import dev.tenure.http.MemoryPool.Held;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Collects a session's messages page by page, and makes the response's body of them. */
 final class SessionReader {
-    private static final Set<Field> FIELDS = Set.of(Field.SENDER, Field.CATEGORY, Field.TIMESTAMP, Field.TEXT);
+    private final Set<Field> fields = EnumSet.of(Field.SENDER, Field.CATEGORY, Field.TIMESTAMP, Field.TEXT);
 
     private final SessionClient client;
     private final Held messages;
@@ -22,7 +23,10 @@ final class SessionReader {
     private final List<Integer> starts = new ArrayList<>();
 
     /** @param messages the memory for the messages in the response's form, whose limit is {@code maxBytes} */
-    SessionReader(SessionClient client, Held messages, int maxBytes) {
+    SessionReader(SessionClient client, Held messages, int maxBytes, boolean hasSubAgents) {
+        if (hasSubAgents) {
+            fields.add(Field.CONTENT_BLOCKS);
+        }
         this.client = client;
         this.messages = messages;
         this.maxBytes = maxBytes;
@@ -35,7 +39,7 @@ final class SessionReader {
     /** Offsets count from the newest message. So if a run adds messages meanwhile, a page repeats part of the last. */
     private Future<Void> readFrom(int offset, Set<String> lastPage) {
         Set<String> page = new HashSet<>();
-        return client.list(offset, FIELDS, message -> {
+        return client.list(offset, fields, message -> {
                     if (page.add(message.id()) && !lastPage.contains(message.id())) {
                         add(message);
                     }

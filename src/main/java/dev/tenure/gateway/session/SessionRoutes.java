@@ -82,10 +82,15 @@ public final class SessionRoutes {
         Held message = memory.hold(settings.maxBodyBytes(), call.caller().rootTenantId());
         Held transcript = message.another();
         var client = new SessionClient(http, address, message, settings.maxBodyBytes());
+        var reader = new SessionReader(
+                client,
+                transcript,
+                settings.maxBodyBytes(),
+                !runtime.plan().subAgents().isEmpty());
         return admission
                 .admitSessionCall(call, runtime.tenancy(), request.response())
                 .compose(permit -> request.method().equals(HttpMethod.GET)
-                        ? read(request, sessionId, client, transcript, permit)
+                        ? read(request, sessionId, client, reader, permit)
                         : erase(request.response(), client, permit))
                 .andThen(ended -> {
                     message.release();
@@ -94,17 +99,14 @@ public final class SessionRoutes {
     }
 
     private Future<Void> read(
-            HttpServerRequest request, String sessionId, SessionClient client, Held transcript, Permit permit) {
+            HttpServerRequest request, String sessionId, SessionClient client, SessionReader reader, Permit permit) {
         HttpServerResponse response = request.response();
         if (response.closed()) {
             permit.finish(0);
             return Future.succeededFuture();
         }
         response.closeHandler(closed -> client.abort(SessionErrors.failed()));
-        return inSlot(
-                        permit,
-                        client,
-                        () -> new SessionReader(client, transcript, settings.maxBodyBytes()).read(sessionId))
+        return inSlot(permit, client, () -> reader.read(sessionId))
                 .compose(
                         body -> send(request, body),
                         failure -> response.closed() ? Future.succeededFuture() : Future.failedFuture(failure));

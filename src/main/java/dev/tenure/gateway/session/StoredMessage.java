@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A message as LangFlow lists it.
  *
- * @param fields the fields that were asked for and are not null, except the text
+ * @param fields the fields that were asked for and are short strings
  * @param text null if it was not asked for
  */
 record StoredMessage(Map<Field, String> fields, @Nullable Text text) {
@@ -27,7 +27,13 @@ record StoredMessage(Map<Field, String> fields, @Nullable Text text) {
         SENDER,
         CATEGORY,
         TIMESTAMP,
-        TEXT;
+        TEXT,
+        /** An agent's steps. If they are asked for, the text is the agent's answer without its sub-agents' words. */
+        CONTENT_BLOCKS;
+
+        boolean isShort() {
+            return this != TEXT && this != CONTENT_BLOCKS;
+        }
 
         String jsonName() {
             return name().toLowerCase(Locale.ROOT);
@@ -35,7 +41,21 @@ record StoredMessage(Map<Field, String> fields, @Nullable Text text) {
     }
 
     /** A JSON string with its quotes. It may be large, so it is not decoded. The next message overwrites it. */
-    record Text(Held source, int start, int length) {}
+    record Text(Held source, int start, int length) {
+        /** The string whose opening quote is at this position. */
+        static Text at(Held source, int start) {
+            byte[] bytes = source.bytes();
+            int end = start + 1;
+            while (end < source.length() && bytes[end] != '"') {
+                end += bytes[end] == '\\' ? 2 : 1;
+            }
+            return new Text(source, start, end + 1 - start);
+        }
+
+        int end() {
+            return start + length;
+        }
+    }
 
     @Nullable
     String field(Field field) {

@@ -19,6 +19,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,6 +65,24 @@ class SessionClientTest {
                 .hasToString("{\"sessionId\":\"a \\\"b\",\"messages\":["
                         + "{\"role\":\"user\",\"text\":\"Grüße, \\\"世界\\\" 🎉\\n\\\\\",\"time\":\"2026-01-02T03:04:05.250Z\"},"
                         + "{\"role\":\"assistant\",\"text\":\"\",\"time\":\"2026-01-02T03:04:08.250Z\"}]}");
+    }
+
+    @Test
+    void subAgentsWordsAreLeftOutOfAnAnswer() throws IOException {
+        JsonNode steps = JSON.readTree("""
+                [{"title": "Agent Steps", "contents": [
+                  {"type": "tool_use", "header": {"title": "Executed"}, "output": {"content": "inner", "text": "r"}},
+                  {"type": "text", "duration": 14, "header": {}, "text": "inner"},
+                  {"type": "text", "duration": 458, "header": {}, "text": "\\"outer\\""},
+                  {"type": "text", "header": {"title": "Output", "icon": "Square"}, "text": "inner\\"outer\\""}]}]""");
+        runtime.store("User", "question").putNull("content_blocks");
+        runtime.store("Machine", "inner\"outer\"").set("content_blocks", steps);
+        runtime.store("Machine", "reworded by a later node").set("content_blocks", steps);
+        runtime.store("Machine", "no steps");
+
+        assertThat(read(true).findValuesAsText("text"))
+                .containsExactly("question", "\"outer\"", "reworded by a later node", "no steps");
+        assertThat(read(false).findValuesAsText("text")).contains("inner\"outer\"");
     }
 
     @Test
@@ -275,7 +294,12 @@ class SessionClientTest {
     }
 
     private JsonNode read() {
-        Buffer body = onEventLoop(() -> new SessionReader(client, held.another(), MAX_BYTES).read("a \"b"));
+        return read(false);
+    }
+
+    private JsonNode read(boolean hasSubAgents) {
+        Buffer body =
+                onEventLoop(() -> new SessionReader(client, held.another(), MAX_BYTES, hasSubAgents).read("a \"b"));
         return Unchecked.get(() -> JSON.readTree(body.getBytes()));
     }
 

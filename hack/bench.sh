@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds Tenure and runs the named benchmarks, or all. PROFILE=1 adds a round under Flight Recorder.
-# QUICK=1 shortens the router's and leaves LiteLLM out. GATEWAY_OPTIONS adds options to the gateway's JVM.
+# QUICK=1 shortens the gateway's and the router's, and leaves Redis and LiteLLM out.
+# GATEWAY_OPTIONS adds options to the JVMs of the gateway and the bare proxy.
 source "$(dirname "$0")/common.sh"
 cd "$hack/.."
 

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A server in the router's benchmark, with the calls that it takes and what has been measured of it. */
+/** A server in the gateway's or the router's benchmark, with the calls that it takes and what has been measured of it. */
 final class Contender {
     record Load(int threads, int connections, int roundSeconds) {}
 
-    /** Each is also the name of a model, and of a base URL of the mock. */
+    /** In the router's benchmark, each is also the name of a model, and of a base URL of the mock. */
     enum Mode {
         PLAIN,
         STREAMED;
@@ -53,7 +53,11 @@ final class Contender {
 
     /** Load that is left out of the figures. */
     Round drive(Mode mode, int seconds) {
-        Round round = clients.get(mode).drive(server, load.connections(), seconds);
+        return drive(mode, load.connections(), seconds);
+    }
+
+    Round drive(Mode mode, int connections, int seconds) {
+        Round round = clients.get(mode).drive(server, connections, seconds);
         answered += round.answered();
         abandoned += round.connections();
         server.awaitIdle();

@@ -1,13 +1,16 @@
 package dev.tenure.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.tenure.bench.BenchTenants.Caller;
+import dev.tenure.bench.Contender.Mode;
 import dev.tenure.bench.Wrk.Round;
 import dev.tenure.crd.Tenancy;
 import dev.tenure.local.LocalStack;
 import dev.tenure.local.process.Unchecked;
 import dev.tenure.local.service.Postgres;
+import dev.tenure.local.service.Redis;
 import dev.tenure.registry.MasterKey;
 import dev.tenure.registry.db.ConnectionPool;
 import dev.tenure.registry.db.DatabaseUrl;
@@ -16,45 +19,59 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** Compares the gateway with nginx, both in front of the same stand-in for LangFlow. */
+/** Compares the gateway with nginx and with a bare Vert.x proxy, all in front of the same stand-in for LangFlow. */
 final class GatewayBench {
     /** What LangFlow sent for one run of a flow whose model streams twenty tokens. */
     private static final Path STREAM = Path.of("src/test/resources/dev/tenure/bench/run.stream");
 
-    /** The other cores are for wrk, the upstream and PostgreSQL. */
+    /** A short run without Redis and without the open streams, for trying a change. */
+    private static final boolean QUICK = Boolean.getBoolean("tenure.quick");
+
+    /** The other cores are for wrk, the upstream, PostgreSQL and Redis. */
     private static final int WORKERS = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
 
     private static final int CONNECTIONS = 64;
-    private static final int WARM_UP_SECONDS = 15;
-    private static final int ROUNDS = 3;
-    private static final int ROUND_SECONDS = 4;
-    private static final int STREAMS = 1000;
+    private static final int WARM_UP_SECONDS = QUICK ? 10 : 15;
+    private static final int ROUNDS = QUICK ? 1 : 3;
+    private static final int ROUND_SECONDS = QUICK ? 2 : 4;
+    private static final int LATENCY_SECONDS = QUICK ? 1 : 2;
+    private static final int STREAMS = QUICK ? 0 : 1000;
     private static final int HEAP_MEGABYTES = 256;
+    private static final Contender.Load LOAD = new Contender.Load(WORKERS, CONNECTIONS, ROUND_SECONDS);
 
-    private final LoadTarget upstream;
-    private final LoadTarget nginx;
-    private final PackagedTenure gateway;
-    private final Wrk plain;
-    private final Wrk streamed;
-    private final List<Round> gatewayRounds = new ArrayList<>();
+    private record Servers(
+            LoadTarget upstream,
+            LoadTarget nginx,
+            LoadTarget bareProxy,
+            PackagedTenure gateway,
+            Optional<PackagedTenure> withRedis) {}
 
-    private GatewayBench(
-            Path home, LoadTarget upstream, LoadTarget nginx, PackagedTenure gateway, List<Caller> callers) {
-        this.upstream = upstream;
-        this.nginx = nginx;
-        this.gateway = gateway;
-        plain = new Wrk(
-                home.resolve("plain.calls"),
-                WORKERS,
-                callers.stream().map(caller -> caller.call(false)).toList());
-        streamed = new Wrk(
-                home.resolve("streamed.calls"),
-                WORKERS,
-                callers.stream().map(caller -> caller.call(true)).toList());
+    /** A line of the table. Only the gateway treats a streamed call differently from a plain one. */
+    private record Row(Contender proxy, Mode mode) {}
+
+    private final PackagedTenure process;
+    private final Contender upstream;
+    private final Contender nginx;
+    private final Contender bareProxy;
+    private final Contender gateway;
+    private final Optional<Contender> withRedis;
+
+    private GatewayBench(Path home, Servers servers, List<Caller> callers) {
+        Function<Mode, List<Wrk.Call>> calls = mode -> calls(callers, mode);
+        process = servers.gateway();
+        upstream = new Contender("upstream", servers.upstream(), home, LOAD, calls);
+        nginx = new Contender("nginx", servers.nginx(), home, LOAD, calls);
+        bareProxy = new Contender("bare proxy", servers.bareProxy(), home, LOAD, calls);
+        gateway = new Contender("gateway", process.server(), home, LOAD, calls);
+        withRedis = servers.withRedis().map(second -> new Contender("with Redis", second.server(), home, LOAD, calls));
     }
 
     static void run(Path home) {
@@ -62,96 +79,130 @@ final class GatewayBench {
         String masterKey = Base64.getEncoder().encodeToString(new SecureRandom().generateSeed(32));
         try (var stack = new LocalStack(home, Map.of());
                 var pool = new ConnectionPool(DatabaseUrl.parse(stack.postgres().url()), 4);
+                var redis = new Redis();
                 var upstream = Nginx.upstream(home.resolve("upstream"), WORKERS, stream);
                 var nginx = Nginx.proxy(home.resolve("proxy"), WORKERS, upstream);
+                var bareProxy = BareProxy.start(home, WORKERS, HEAP_MEGABYTES, upstream);
                 var streams = new OpenStreams(OpenStreams.Format.ofRun(stream))) {
             var customers = new BenchTenants(pool.database(), MasterKey.parse(masterKey, List.of()));
             List<Caller> quick = customers.addAgents("quick", Tenancy.SHARED, upstream.url());
             List<Caller> slow = customers.addAgents("slow", Tenancy.DEDICATED, streams.upstreamUrl());
-            Map<String, String> settings = Map.of(
-                    "QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE",
-                    String.valueOf(WORKERS),
-                    "QUARKUS_HTTP_IO_THREADS",
-                    String.valueOf(WORKERS),
-                    "TENURE_DATABASE_URL",
-                    stack.postgres().url(),
-                    "TENURE_MASTER_KEY",
-                    masterKey,
-                    "TENURE_SHARED_RUNTIME_URL",
-                    upstream.url(),
-                    "TENURE_SHARED_RUNTIME_API_KEY",
-                    UUID.randomUUID().toString(),
-                    "TENURE_MAX_SHARED_RUNS",
-                    String.valueOf(CONNECTIONS));
+            Map<String, String> settings = settings(stack.postgres(), masterKey, upstream);
             GatewayBench bench;
-            try (var gateway = PackagedTenure.start(home, "gateway", HEAP_MEGABYTES, settings)) {
+            try (var gateway = PackagedTenure.start(home, "gateway", HEAP_MEGABYTES, settings);
+                    var withRedis = QUICK ? null : startWithRedis(home.resolve("with-redis"), settings, redis)) {
                 System.out.printf(
                         "%d tenants, a reply of %,d bytes, workers for each proxy: %d%n",
                         BenchTenants.TENANTS, stream.length(), WORKERS);
-                bench = new GatewayBench(home, upstream, nginx, gateway, quick);
+                var servers = new Servers(upstream, nginx, bareProxy, gateway, Optional.ofNullable(withRedis));
+                bench = new GatewayBench(home, servers, quick);
                 bench.warmUp();
                 bench.throughput();
                 bench.latency();
                 if (PackagedTenure.isProfiling()) {
                     bench.profile(home.resolve("gateway.jfr"));
                 }
-                bench.memory(streams, slow);
+                if (!QUICK) {
+                    bench.memory(streams, slow);
+                }
             }
             bench.checkMetering(stack.postgres());
+            bench.checkLogs(stack.postgres(), home);
         }
+    }
+
+    private static Map<String, String> settings(Postgres postgres, String masterKey, LoadTarget upstream) {
+        return Map.of(
+                "QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE",
+                String.valueOf(WORKERS),
+                "QUARKUS_HTTP_IO_THREADS",
+                String.valueOf(WORKERS),
+                "TENURE_DATABASE_URL",
+                postgres.url(),
+                "TENURE_MASTER_KEY",
+                masterKey,
+                "TENURE_SHARED_RUNTIME_URL",
+                upstream.url(),
+                "TENURE_SHARED_RUNTIME_API_KEY",
+                UUID.randomUUID().toString(),
+                "TENURE_MAX_SHARED_RUNS",
+                String.valueOf(CONNECTIONS));
+    }
+
+    private static PackagedTenure startWithRedis(Path home, Map<String, String> common, Redis redis) {
+        Map<String, String> settings = new HashMap<>(common);
+        settings.put("TENURE_REDIS_URL", redis.url());
+        PackagedTenure started = PackagedTenure.start(home, "gateway", HEAP_MEGABYTES, settings);
+        await().until(() -> started.metric("tenure_gateway_redis_up") == 1);
+        return started;
     }
 
     private void warmUp() {
-        plain.drive(nginx, CONNECTIONS, 1);
-        driveGateway(streamed, CONNECTIONS, WARM_UP_SECONDS);
-        driveGateway(plain, CONNECTIONS, WARM_UP_SECONDS);
+        nginx.drive(Mode.PLAIN, 1);
+        bareProxy.drive(Mode.PLAIN, WARM_UP_SECONDS);
+        gateway.drive(Mode.STREAMED, WARM_UP_SECONDS);
+        gateway.drive(Mode.PLAIN, WARM_UP_SECONDS);
+        withRedis.ifPresent(second -> second.drive(Mode.PLAIN, 2 * WARM_UP_SECONDS));
     }
 
     private void throughput() {
-        List<Round> proxied = new ArrayList<>();
-        List<Round> plainRuns = new ArrayList<>();
-        List<Round> streamedRuns = new ArrayList<>();
-        for (int i = 0; i < ROUNDS; i++) {
-            proxied.add(plain.drive(nginx, CONNECTIONS, ROUND_SECONDS));
-            plainRuns.add(driveGateway(plain, CONNECTIONS, ROUND_SECONDS));
-            streamedRuns.add(driveGateway(streamed, CONNECTIONS, ROUND_SECONDS));
+        List<Row> rows = new ArrayList<>(List.of(
+                new Row(nginx, Mode.PLAIN),
+                new Row(bareProxy, Mode.PLAIN),
+                new Row(gateway, Mode.PLAIN),
+                new Row(gateway, Mode.STREAMED)));
+        withRedis.ifPresent(second -> rows.add(new Row(second, Mode.PLAIN)));
+        for (int round = 0; round < ROUNDS; round++) {
+            rows.forEach(row -> row.proxy().measureRound(row.mode()));
         }
         System.out.printf(
-                "%n%-20s %10s %9s %12s   %s%n",
-                CONNECTIONS + " connections", "requests/s", "of nginx", "CPU us each", "rounds");
-        printThroughput("nginx", proxied, proxied);
-        printThroughput("gateway, plain", plainRuns, proxied);
-        printThroughput("gateway, streamed", streamedRuns, proxied);
+                "%n%-20s %10s %9s %12s %14s   %s%n",
+                CONNECTIONS + " connections", "requests/s", "of nginx", "CPU us each", "of bare proxy", "rounds");
+        rows.forEach(this::printThroughput);
+        System.out.println("The gateway's targets: 0.4 of nginx, and at most 1.4 times the bare proxy's CPU");
+    }
+
+    private void printThroughput(Row row) {
+        List<Round> rounds = row.proxy().rounds(row.mode());
+        double rate = Round.median(rounds, Round::perSecond);
+        double processorTime = Round.median(rounds, Round::processorTimeEach);
+        System.out.printf(
+                "%-20s %,10.0f %9.2f %12.0f %14.2f   %s%n",
+                row.proxy().name() + ", " + row.mode().model(),
+                rate,
+                rate / nginx.callsPerSecond(Mode.PLAIN),
+                processorTime,
+                processorTime / Round.median(bareProxy.rounds(Mode.PLAIN), Round::processorTimeEach),
+                rounds.stream().map(round -> Math.round(round.perSecond())).toList());
     }
 
     private void latency() {
-        Round direct = plain.drive(upstream, 1, ROUND_SECONDS);
+        Round direct = upstream.drive(Mode.PLAIN, 1, LATENCY_SECONDS);
         System.out.printf(
                 "%n%-20s %10s %9s %12s %10s%n", "1 connection, in us", "median", "p99", "added median", "added p99");
-        printLatency("upstream", direct, direct);
-        printLatency("nginx", plain.drive(nginx, 1, ROUND_SECONDS), direct);
-        printLatency("gateway, plain", driveGateway(plain, 1, ROUND_SECONDS), direct);
+        printLatency(upstream.name(), direct, direct);
+        Stream.concat(Stream.of(nginx, bareProxy), gateways())
+                .forEach(proxy -> printLatency(proxy.name(), proxy.drive(Mode.PLAIN, 1, LATENCY_SECONDS), direct));
     }
 
     private void profile(Path recording) {
-        gateway.profiled(recording, () -> driveGateway(plain, CONNECTIONS, 3 * ROUND_SECONDS));
+        process.profiled(recording, () -> gateway.drive(Mode.PLAIN, 3 * ROUND_SECONDS));
         System.out.printf("%nThe profile is %s%n", recording);
     }
 
     private void memory(OpenStreams streams, List<Caller> callers) {
-        double idle = gateway.liveHeapMegabytes();
-        List<Wrk.Call> calls = callers.stream().map(caller -> caller.call(true)).toList();
-        double busy = streams.measure(gateway.server(), calls, STREAMS, gateway::liveHeapMegabytes);
+        double idle = process.liveHeapMegabytes();
+        double busy =
+                streams.measure(process.server(), calls(callers, Mode.STREAMED), STREAMS, process::liveHeapMegabytes);
         System.out.printf(
                 "%nLive heap, of %d MB: %.0f MB idle, %.0f MB with %,d open streams%n",
                 HEAP_MEGABYTES, idle, busy, STREAMS);
     }
 
-    /** The gateway has stopped by now, and so flushed. A call that wrk hung up on may or may not have become a run. */
+    /** The gateways have stopped by now, and so flushed. A call that wrk hung up on may or may not have become a run. */
     private void checkMetering(Postgres postgres) {
-        long answered =
-                STREAMS + gatewayRounds.stream().mapToLong(Round::answered).sum();
-        long abandoned = gatewayRounds.stream().mapToLong(Round::connections).sum();
+        long answered = STREAMS + gateways().mapToLong(Contender::answered).sum();
+        long abandoned = gateways().mapToLong(Contender::abandoned).sum();
         long rows = count(postgres, "SELECT count(*) FROM usage_record");
         System.out.printf(
                 "Usage records: %,d, for %,d answers and at most %,d calls that wrk hung up on%n",
@@ -166,21 +217,34 @@ final class GatewayBench {
                 .isGreaterThanOrEqualTo(answered);
     }
 
-    private Round driveGateway(Wrk calls, int connections, int seconds) {
-        Round round = calls.drive(gateway.server(), connections, seconds);
-        gatewayRounds.add(round);
-        return round;
+    private void checkLogs(Postgres postgres, Path home) {
+        Path secondLog = home.resolve("with-redis/gateway.log");
+        long logged = countLines(home.resolve("gateway.log"), "dev.tenure.runs");
+        if (withRedis.isPresent()) {
+            logged += countLines(secondLog, "dev.tenure.runs");
+            assertThat(countLines(secondLog, "Redis is unavailable"))
+                    .as("times that the gateway went on without Redis")
+                    .isZero();
+        }
+        assertThat(logged).as("log lines of runs").isEqualTo(count(postgres, "SELECT count(*) FROM usage_record"));
     }
 
-    private static void printThroughput(String name, List<Round> rounds, List<Round> baseline) {
-        double rate = Round.median(rounds, Round::perSecond);
-        System.out.printf(
-                "%-20s %,10.0f %9.2f %12.0f   %s%n",
-                name,
-                rate,
-                rate / Round.median(baseline, Round::perSecond),
-                Round.median(rounds, Round::processorTimeEach),
-                rounds.stream().map(round -> Math.round(round.perSecond())).toList());
+    private Stream<Contender> gateways() {
+        return Stream.concat(Stream.of(gateway), withRedis.stream());
+    }
+
+    private static List<Wrk.Call> calls(List<Caller> callers, Mode mode) {
+        return callers.stream()
+                .map(caller -> caller.call(mode == Mode.STREAMED))
+                .toList();
+    }
+
+    private static long countLines(Path log, String text) {
+        return Unchecked.get(() -> {
+            try (Stream<String> lines = Files.lines(log)) {
+                return lines.filter(line -> line.contains(text)).count();
+            }
+        });
     }
 
     private static void printLatency(String name, Round round, Round direct) {

@@ -26,7 +26,7 @@ record PackagedTenure(LoadTarget server, String managementUrl) implements AutoCl
                 "serve");
         Map<String, String> env = builder.environment();
         env.clear();
-        env.put("JAVA_TOOL_OPTIONS", chartsFlags(role) + " " + System.getProperty("tenure." + role + "Options", ""));
+        env.put("JAVA_TOOL_OPTIONS", javaOptions(role));
         env.put("TENURE_ROLES", role);
         env.put("TENURE_HOST", LoadTarget.HOST);
         env.put("TENURE_PORT", String.valueOf(port));
@@ -70,9 +70,11 @@ record PackagedTenure(LoadTarget server, String managementUrl) implements AutoCl
         return result;
     }
 
-    private static String chartsFlags(String role) {
+    /** The chart's options for the role, and then those given to the benchmark. */
+    static String javaOptions(String role) {
         JsonNode values = Unchecked.get(() -> new YAMLMapper().readTree(new File("helm/tenure/values.yaml")));
-        return values.required(role).required("javaOptions").asText();
+        return values.required(role).required("javaOptions").asText() + " "
+                + System.getProperty("tenure." + role + "Options", "");
     }
 
     private String jcmd(String command) {

@@ -14,21 +14,46 @@ public final class Bytes {
 
     /** The position of the first line feed from {@code start} on, or the array's length. */
     public static int lineFeed(byte[] bytes, int start) {
+        return lineFeed(bytes, start, bytes.length);
+    }
+
+    /** The position of the first line feed from {@code start} on, or {@code end} if there is none before it. */
+    public static int lineFeed(byte[] bytes, int start, int end) {
         int at = start;
-        for (; at <= bytes.length - Long.BYTES; at += Long.BYTES) {
-            long found = zeroBytes((long) WORDS.get(bytes, at) ^ (ONES * '\n'));
+        for (; at <= end - Long.BYTES; at += Long.BYTES) {
+            long found = equalTo('\n', (long) WORDS.get(bytes, at));
             if (found != 0) {
                 return at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
             }
         }
-        while (at < bytes.length && bytes[at] != '\n') {
+        while (at < end && bytes[at] != '\n') {
             at++;
         }
         return at;
     }
 
-    /** Sets the high bit of the lowest byte that is zero. Higher bytes may be marked wrongly. */
-    private static long zeroBytes(long word) {
-        return (word - ONES) & ~word & HIGH_BITS;
+    /** The position of the first quote, backslash or control character of a JSON string, or else {@code end}. */
+    public static int endOfPlainText(byte[] bytes, int start, int end) {
+        int at = start;
+        for (; at <= end - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long found = equalTo('"', word) | equalTo('\\', word) | below(' ', word);
+            if (found != 0) {
+                return at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
+            }
+        }
+        while (at < end && bytes[at] != '"' && bytes[at] != '\\' && Byte.toUnsignedInt(bytes[at]) >= ' ') {
+            at++;
+        }
+        return at;
+    }
+
+    private static long equalTo(char wanted, long word) {
+        return below(1, word ^ (ONES * wanted));
+    }
+
+    /** Sets the high bit of the lowest byte that is under the limit. Higher bytes may be marked wrongly. */
+    private static long below(int limit, long word) {
+        return (word - ONES * limit) & ~word & HIGH_BITS;
     }
 }

@@ -3,6 +3,9 @@ package dev.tenure.langflow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenure.flow.TokenUsage;
+import dev.tenure.input.Bytes;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.buffer.impl.BufferImpl;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -67,12 +70,28 @@ public final class RunEventParser {
     }
 
     public void feed(byte[] bytes) {
-        int at = 0;
-        while (at < bytes.length && !finished) {
+        feed(bytes, 0, bytes.length);
+    }
+
+    /** Reads a chunk where it lies, because a copy would be the largest allocation of a run. */
+    public void feed(Buffer chunk) {
+        if (chunk instanceof BufferImpl buffer && buffer.byteBuf().hasArray()) {
+            int start = buffer.byteBuf().arrayOffset();
+            feed(buffer.byteBuf().array(), start, start + chunk.length());
+        } else {
+            feed(chunk.getBytes());
+        }
+    }
+
+    private void feed(byte[] bytes, int start, int end) {
+        int at = start;
+        while (at < end && !finished) {
             if (skipping) {
-                at = skipEvent(bytes, at);
+                at = skipEvent(bytes, at, end);
             } else if (inString) {
-                at = readString(bytes, at);
+                at = readString(bytes, at, end);
+            } else if (ignoredDepth > 0) {
+                at = skipValue(bytes, at, end);
             } else {
                 readSymbol(bytes[at++]);
             }
@@ -94,7 +113,7 @@ public final class RunEventParser {
             enter(symbol);
         } else if (symbol == '}' || symbol == ']') {
             leave();
-        } else if (symbol == ',' && ignoredDepth == 0) {
+        } else if (symbol == ',') {
             expectMember();
         } else if (symbol >= '0' && symbol <= '9') {
             inputTokens = next == RunEventField.INPUT_TOKENS ? withDigit(inputTokens, symbol) : inputTokens;
@@ -105,7 +124,7 @@ public final class RunEventParser {
     }
 
     private void enter(byte bracket) {
-        if (ignoredDepth > 0 || !next.opensWith(bracket)) {
+        if (!next.opensWith(bracket)) {
             ignoredDepth++;
             next = RunEventField.IGNORED;
         } else {
@@ -121,10 +140,6 @@ public final class RunEventParser {
 
     private void leave() {
         next = RunEventField.IGNORED;
-        if (ignoredDepth > 0) {
-            ignoredDepth--;
-            return;
-        }
         RunEventField left = open.pop();
         if (left == RunEventField.OUTPUT) {
             TokenUsage usage = takeUsage();
@@ -138,9 +153,9 @@ public final class RunEventParser {
     }
 
     /** Skips to the blank line that ends an event. Message and log events are most of a stream, and are not needed. */
-    private int skipEvent(byte[] bytes, int start) {
-        for (int at = start; at < bytes.length; at++) {
-            if (bytes[at] == '\n' && (at == start ? afterNewline : bytes[at - 1] == '\n')) {
+    private int skipEvent(byte[] bytes, int start, int end) {
+        for (int at = Bytes.lineFeed(bytes, start, end); at < end; at = Bytes.lineFeed(bytes, at + 1, end)) {
+            if (at == start ? afterNewline : bytes[at - 1] == '\n') {
                 skipping = false;
                 afterNewline = false;
                 open.clear();
@@ -149,20 +164,42 @@ public final class RunEventParser {
                 return at + 1;
             }
         }
-        afterNewline = bytes[bytes.length - 1] == '\n';
-        return bytes.length;
+        afterNewline = bytes[end - 1] == '\n';
+        return end;
+    }
+
+    /** Skips the rest of an object or array that is not needed. It leaves any unusual string to {@link #readString}. */
+    private int skipValue(byte[] bytes, int start, int end) {
+        int at = start;
+        while (at < end && ignoredDepth > 0) {
+            byte symbol = bytes[at++];
+            if (symbol == '"') {
+                at = Bytes.endOfPlainText(bytes, at, end);
+                if (at == end || bytes[at] != '"') {
+                    inString = true;
+                    break;
+                }
+                at++;
+            } else if (symbol == '{' || symbol == '[') {
+                ignoredDepth++;
+            } else if (symbol == '}' || symbol == ']') {
+                ignoredDepth--;
+            }
+        }
+        return at;
     }
 
     /** Reads to the end of the string or of the bytes, and returns the next position. */
-    private int readString(byte[] bytes, int start) {
-        int at = start;
-        for (; at < bytes.length && (escaped || bytes[at] != '"'); at++) {
-            escaped = !escaped && bytes[at] == '\\';
+    private int readString(byte[] bytes, int start, int end) {
+        int at = escaped ? start : Bytes.endOfPlainText(bytes, start, end);
+        while (at < end && (escaped || bytes[at] != '"')) {
             if (bytes[at] == '\n' || bytes[at] == '\r') {
                 // A raw line break would end the server-sent event that carries this text to the caller.
                 fail();
-                return bytes.length;
+                return end;
             }
+            escaped = !escaped && bytes[at] == '\\';
+            at = escaped ? at + 1 : Bytes.endOfPlainText(bytes, at + 1, end);
         }
         if (next == RunEventField.CHUNK || next == RunEventField.TEXT) {
             listener.text(bytes, start, at - start);
@@ -171,9 +208,14 @@ public final class RunEventParser {
             System.arraycopy(bytes, start, captured, capturedLength, length);
             capturedLength += length;
         }
-        if (at == bytes.length) {
+        if (at == end) {
             return at;
         }
+        completeString();
+        return at + 1;
+    }
+
+    private void completeString() {
         inString = false;
         if (next == RunEventField.NAME) {
             eventName = capturedText();
@@ -185,8 +227,7 @@ public final class RunEventParser {
         } else if (next == RunEventField.ERROR_TEXT && error.length() < MAX_ERROR_LENGTH) {
             error.append(capturedText()).append('\n');
         }
-        next = next == RunEventField.KEY ? open.getFirst().field(capturedText()) : RunEventField.IGNORED;
-        return at + 1;
+        next = next == RunEventField.KEY ? open.getFirst().field(captured, capturedLength) : RunEventField.IGNORED;
     }
 
     private void completeEvent() {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.tenure.flow.TokenUsage;
+import io.vertx.core.buffer.Buffer;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -69,6 +69,12 @@ class RunEventParserTest {
                 .containsExactly("start Agent-sub", "end Agent-sub", "loop 110", "Model-a MODEL_KEY_REFUSED");
     }
 
+    @Test
+    void lineBreakFailsTheRunEvenInAStringThatIsSkipped() {
+        assertThat(read("{\"event\": \"token\", \"more\": [{\"a\": \"a long text\n\"}]}", 99))
+                .containsExactly("failed");
+    }
+
     private static List<String> read(String stream, int step) {
         List<String> reported = new ArrayList<>();
         var text = new ByteArrayOutputStream();
@@ -111,7 +117,8 @@ class RunEventParserTest {
         });
         byte[] bytes = stream.getBytes(UTF_8);
         for (int at = 0; at < bytes.length; at += step) {
-            events.feed(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + step)));
+            // A slice shares its array with the bytes around it, which the parser must not read.
+            events.feed(Buffer.buffer(bytes).slice(at, Math.min(bytes.length, at + step)));
         }
         return reported;
     }

@@ -20,10 +20,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.jboss.logmanager.ExtLogRecord;
-import org.jboss.logmanager.Level;
 
 /** Writes a log line and metrics for each run. Neither contains input, output, a session id or a secret. */
 public final class RunTelemetry {
@@ -33,7 +30,6 @@ public final class RunTelemetry {
     /** The limit for one agent. Beyond it, failures are counted by kind only, without the node. */
     private static final int MAX_FAILING_NODES = 8;
 
-    private static final Logger RUNS = Logger.getLogger("dev.tenure.runs");
     private static final Duration IDLE_TIME = Duration.ofHours(1);
     private static final Labels OTHERS = new Labels("_other", "_other", "_other");
 
@@ -44,6 +40,7 @@ public final class RunTelemetry {
     private final Map<RunOutcome, Timer> durations = new EnumMap<>(RunOutcome.class);
     private final Map<String, Counter> refusals = new ConcurrentHashMap<>();
     private final Series others;
+    private final RunLog log = new RunLog();
 
     public RunTelemetry(MeterRegistry registry) {
         this.registry = registry;
@@ -72,9 +69,12 @@ public final class RunTelemetry {
                 : series.getOrDefault(labels, others);
         agentSeries.count(usage);
         requireNonNull(durations.get(usage.outcome())).record(usage.durationMillis(), TimeUnit.MILLISECONDS);
-        if (RUNS.isLoggable(Level.INFO)) {
-            RUNS.log(logRecord(usage, labels));
-        }
+        log.add(usage);
+    }
+
+    /** Writes the log lines that still wait. */
+    public void close() {
+        log.close();
     }
 
     /** Refusals are counted and not logged, so that a flood of them cannot fill a disk. */
@@ -97,35 +97,6 @@ public final class RunTelemetry {
                 series.remove(labels);
             }
         });
-    }
-
-    private static ExtLogRecord logRecord(UsageRecord usage, Labels labels) {
-        RunFailure failure = usage.failure();
-        var line = new ExtLogRecord(
-                Level.INFO,
-                "Run " + usage.runId() + " of " + labels.tenant() + "/" + labels.agent() + " " + name(usage.outcome())
-                        + " in "
-                        + usage.durationMillis() + " ms, with " + usage.inputTokens() + "+" + usage.outputTokens()
-                        + (usage.estimated() ? " estimated tokens" : " tokens")
-                        + (failure == null
-                                ? ""
-                                : (": " + failure.kind().text() + " " + failure.node()).stripTrailing()),
-                ExtLogRecord.FormatStyle.NO_FORMAT,
-                RunTelemetry.class.getName());
-        line.setLoggerName(RUNS.getName());
-        line.disableCallerCalculation();
-        line.setMdc(Map.of(
-                "tenant",
-                labels.tenant(),
-                "agent",
-                labels.agent(),
-                "provider",
-                labels.provider(),
-                "requestId",
-                usage.requestId(),
-                "key",
-                usage.accessId()));
-        return line;
     }
 
     private static String name(RunOutcome outcome) {

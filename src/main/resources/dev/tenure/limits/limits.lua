@@ -8,8 +8,8 @@ local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
 
 local function add(key, field, amount)
-  redis.call('HINCRBY', key, field, amount)
-  if redis.call('PTTL', key) < 0 then
+  -- Only a field that was empty can be in a new hash, which has no expiry yet.
+  if redis.call('HINCRBY', key, field, amount) == tonumber(amount) and redis.call('PTTL', key) < 0 then
     redis.call('PEXPIRE', key, window_millis)
   end
 end

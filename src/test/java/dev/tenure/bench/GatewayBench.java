@@ -17,12 +17,10 @@ import dev.tenure.registry.db.DatabaseUrl;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -32,18 +30,18 @@ final class GatewayBench {
     /** What LangFlow sent for one run of a flow whose model streams twenty tokens. */
     private static final Path STREAM = Path.of("src/test/resources/dev/tenure/bench/run.stream");
 
-    /** A short run without Redis and without the open streams, for trying a change. */
+    /** A short run, in which the JVMs do not get fully warm, for trying a change. */
     private static final boolean QUICK = Boolean.getBoolean("tenure.quick");
 
     /** The other cores are for wrk, the upstream, PostgreSQL and Redis. */
     private static final int WORKERS = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
 
     private static final int CONNECTIONS = 64;
-    private static final int WARM_UP_SECONDS = QUICK ? 10 : 15;
+    private static final int WARM_UP_ROUNDS = QUICK ? 2 : 5;
     private static final int ROUNDS = QUICK ? 1 : 3;
     private static final int ROUND_SECONDS = QUICK ? 2 : 4;
     private static final int LATENCY_SECONDS = QUICK ? 1 : 2;
-    private static final int STREAMS = QUICK ? 0 : 1000;
+    private static final int STREAMS = 1000;
     private static final int HEAP_MEGABYTES = 256;
     private static final Contender.Load LOAD = new Contender.Load(WORKERS, CONNECTIONS, ROUND_SECONDS);
 
@@ -52,7 +50,7 @@ final class GatewayBench {
             LoadTarget nginx,
             LoadTarget bareProxy,
             PackagedTenure gateway,
-            Optional<PackagedTenure> withRedis) {}
+            PackagedTenure withRedis) {}
 
     /** A line of the table. Only the gateway treats a streamed call differently from a plain one. */
     private record Row(Contender proxy, Mode mode) {}
@@ -62,7 +60,7 @@ final class GatewayBench {
     private final Contender nginx;
     private final Contender bareProxy;
     private final Contender gateway;
-    private final Optional<Contender> withRedis;
+    private final Contender withRedis;
 
     private GatewayBench(Path home, Servers servers, List<Caller> callers) {
         Function<Mode, List<Wrk.Call>> calls = mode -> calls(callers, mode);
@@ -71,7 +69,7 @@ final class GatewayBench {
         nginx = new Contender("nginx", servers.nginx(), home, LOAD, calls);
         bareProxy = new Contender("bare proxy", servers.bareProxy(), home, LOAD, calls);
         gateway = new Contender("gateway", process.server(), home, LOAD, calls);
-        withRedis = servers.withRedis().map(second -> new Contender("with Redis", second.server(), home, LOAD, calls));
+        withRedis = new Contender("with Redis", servers.withRedis().server(), home, LOAD, calls);
     }
 
     static void run(Path home) {
@@ -90,11 +88,11 @@ final class GatewayBench {
             Map<String, String> settings = settings(stack.postgres(), masterKey, upstream);
             GatewayBench bench;
             try (var gateway = PackagedTenure.start(home, "gateway", HEAP_MEGABYTES, settings);
-                    var withRedis = QUICK ? null : startWithRedis(home.resolve("with-redis"), settings, redis)) {
+                    var withRedis = startWithRedis(home.resolve("with-redis"), settings, redis)) {
                 System.out.printf(
                         "%d tenants, a reply of %,d bytes, workers for each proxy: %d%n",
                         BenchTenants.TENANTS, stream.length(), WORKERS);
-                var servers = new Servers(upstream, nginx, bareProxy, gateway, Optional.ofNullable(withRedis));
+                var servers = new Servers(upstream, nginx, bareProxy, gateway, withRedis);
                 bench = new GatewayBench(home, servers, quick);
                 bench.warmUp();
                 bench.throughput();
@@ -102,12 +100,10 @@ final class GatewayBench {
                 if (PackagedTenure.isProfiling()) {
                     bench.profile(home.resolve("gateway.jfr"));
                 }
-                if (!QUICK) {
-                    bench.memory(streams, slow);
-                }
+                bench.memory(streams, slow);
             }
             bench.checkMetering(stack.postgres());
-            bench.checkLogs(stack.postgres(), home);
+            checkLogs(stack.postgres(), home.resolve("gateway.log"), home.resolve("with-redis/gateway.log"));
         }
     }
 
@@ -137,21 +133,24 @@ final class GatewayBench {
         return started;
     }
 
+    /** Streamed and plain calls take turns as they do later, because the JVM compiles again when its load changes. */
     private void warmUp() {
         nginx.drive(Mode.PLAIN, 1);
-        bareProxy.drive(Mode.PLAIN, WARM_UP_SECONDS);
-        gateway.drive(Mode.STREAMED, WARM_UP_SECONDS);
-        gateway.drive(Mode.PLAIN, WARM_UP_SECONDS);
-        withRedis.ifPresent(second -> second.drive(Mode.PLAIN, 2 * WARM_UP_SECONDS));
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+            bareProxy.drive(Mode.PLAIN, ROUND_SECONDS - 1);
+            gateway.drive(Mode.STREAMED, ROUND_SECONDS);
+            gateway.drive(Mode.PLAIN, ROUND_SECONDS);
+            withRedis.drive(Mode.PLAIN, 2 * ROUND_SECONDS - 1);
+        }
     }
 
     private void throughput() {
-        List<Row> rows = new ArrayList<>(List.of(
+        List<Row> rows = List.of(
                 new Row(nginx, Mode.PLAIN),
                 new Row(bareProxy, Mode.PLAIN),
                 new Row(gateway, Mode.PLAIN),
-                new Row(gateway, Mode.STREAMED)));
-        withRedis.ifPresent(second -> rows.add(new Row(second, Mode.PLAIN)));
+                new Row(gateway, Mode.STREAMED),
+                new Row(withRedis, Mode.PLAIN));
         for (int round = 0; round < ROUNDS; round++) {
             rows.forEach(row -> row.proxy().measureRound(row.mode()));
         }
@@ -181,7 +180,7 @@ final class GatewayBench {
         System.out.printf(
                 "%n%-20s %10s %9s %12s %10s%n", "1 connection, in us", "median", "p99", "added median", "added p99");
         printLatency(upstream.name(), direct, direct);
-        Stream.concat(Stream.of(nginx, bareProxy), gateways())
+        Stream.of(nginx, bareProxy, gateway, withRedis)
                 .forEach(proxy -> printLatency(proxy.name(), proxy.drive(Mode.PLAIN, 1, LATENCY_SECONDS), direct));
     }
 
@@ -201,8 +200,8 @@ final class GatewayBench {
 
     /** The gateways have stopped by now, and so flushed. A call that wrk hung up on may or may not have become a run. */
     private void checkMetering(Postgres postgres) {
-        long answered = STREAMS + gateways().mapToLong(Contender::answered).sum();
-        long abandoned = gateways().mapToLong(Contender::abandoned).sum();
+        long answered = STREAMS + gateway.answered() + withRedis.answered();
+        long abandoned = gateway.abandoned() + withRedis.abandoned();
         long rows = count(postgres, "SELECT count(*) FROM usage_record");
         System.out.printf(
                 "Usage records: %,d, for %,d answers and at most %,d calls that wrk hung up on%n",
@@ -217,20 +216,13 @@ final class GatewayBench {
                 .isGreaterThanOrEqualTo(answered);
     }
 
-    private void checkLogs(Postgres postgres, Path home) {
-        Path secondLog = home.resolve("with-redis/gateway.log");
-        long logged = countLines(home.resolve("gateway.log"), "dev.tenure.runs");
-        if (withRedis.isPresent()) {
-            logged += countLines(secondLog, "dev.tenure.runs");
-            assertThat(countLines(secondLog, "Redis is unavailable"))
-                    .as("times that the gateway went on without Redis")
-                    .isZero();
-        }
-        assertThat(logged).as("log lines of runs").isEqualTo(count(postgres, "SELECT count(*) FROM usage_record"));
-    }
-
-    private Stream<Contender> gateways() {
-        return Stream.concat(Stream.of(gateway), withRedis.stream());
+    private static void checkLogs(Postgres postgres, Path log, Path logWithRedis) {
+        assertThat(countLines(log, "dev.tenure.runs") + countLines(logWithRedis, "dev.tenure.runs"))
+                .as("log lines of runs")
+                .isEqualTo(count(postgres, "SELECT count(*) FROM usage_record"));
+        assertThat(countLines(logWithRedis, "Redis is unavailable"))
+                .as("times that the gateway went on without Redis")
+                .isZero();
     }
 
     private static List<Wrk.Call> calls(List<Caller> callers, Mode mode) {

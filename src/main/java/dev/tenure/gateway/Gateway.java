@@ -65,6 +65,7 @@ public final class Gateway implements HttpApi {
     private final ChangeFeed changeFeed;
     private final Limiter limiter;
     private final UsageRecorder recorder;
+    private final RunTelemetry telemetry;
     private final RunStarter runStarter;
     private final CallerResolver callers;
     private final ModelRouter modelRouter;
@@ -88,12 +89,12 @@ public final class Gateway implements HttpApi {
         var rows = new CachedRows(new GatewayQueries(database, masterKey), sharedApiKey, cacheReaders, clock);
         var authorizer = new CallAuthorizer(rows);
         var workers = new Workers(vertx);
-        var telemetry = new RunTelemetry(metrics);
+        telemetry = new RunTelemetry(metrics);
         // A body is copied once when it is forwarded, so bodies may use only a third of the heap.
         var memory = new MemoryPool(Runtime.getRuntime().maxMemory() / 3, settings.maxBodyBytes());
         var bodyReader = new BodyReader(memory, settings.maxBodyBytes(), settings.callerTimeout());
 
-        limiter = limiter(vertx, telemetry);
+        limiter = limiter(vertx);
         var monthlyUsage = new MonthlyUsage();
         var spend = new SpendTracker(new SpendQueries(database), spendLimiter(clock), cacheReaders);
         recorder = new UsageRecorder(
@@ -178,6 +179,7 @@ public final class Gateway implements HttpApi {
         modelRouter.finishDrain(Duration.ofNanos(deadline - System.nanoTime()));
         runtimePort.awaitForwardedCalls(Duration.ofNanos(deadline - System.nanoTime()));
         Optional.ofNullable(runtimeServer).ifPresent(WebServer::stop);
+        telemetry.close();
         recorder.close();
         changeFeed.close();
         jobs.close();
@@ -202,7 +204,7 @@ public final class Gateway implements HttpApi {
         var unused = cacheReaders.scheduleWithFixedDelay(task, period, period, TimeUnit.MILLISECONDS);
     }
 
-    private Limiter limiter(Vertx vertx, RunTelemetry telemetry) {
+    private Limiter limiter(Vertx vertx) {
         LocalLimiter local = new LocalLimiter();
         if (settings.redisUrl().isEmpty()) {
             return local;

@@ -69,17 +69,13 @@ public final class RunEventParser {
         this.listener = listener;
     }
 
-    public void feed(byte[] bytes) {
-        feed(bytes, 0, bytes.length);
-    }
-
     /** Reads a chunk where it lies, because a copy would be the largest allocation of a run. */
     public void feed(Buffer chunk) {
         if (chunk instanceof BufferImpl buffer && buffer.byteBuf().hasArray()) {
             int start = buffer.byteBuf().arrayOffset();
             feed(buffer.byteBuf().array(), start, start + chunk.length());
         } else {
-            feed(chunk.getBytes());
+            feed(chunk.getBytes(), 0, chunk.length());
         }
     }
 

@@ -187,7 +187,7 @@ final class Run implements RunEventParser.Listener {
         response.handler(chunk -> {
             if (!ended) {
                 lastProgress = seconds;
-                events.feed(chunk.getBytes());
+                events.feed(chunk);
             }
             if (!ended) {
                 caller.flush();

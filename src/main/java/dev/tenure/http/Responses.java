@@ -111,7 +111,7 @@ public final class Responses {
     }
 
     /**
-     * Gives up a request of our own whose response has not been read to its end. That end may already be waiting, and
+     * Gives up a request of our own whose response has neither failed nor been read to its end. That end may already be waiting, and
      * the connection then belongs to the pool or to another call. So it is closed only if the end does not follow.
      */
     public static void hangUp(HttpClientRequest request) {

@@ -59,6 +59,18 @@ class ProviderFailOverTest extends RouterScenario {
     }
 
     @Test
+    void connectionThatBreaksInMidAnswerMovesAPlainCallAndEndsAStream() {
+        provider("first").answers(response -> response.write(delta("Half")).onComplete(sent -> response.reset()));
+        assertThat(chat(STREAM).events().get(1).at("/error/code").asText()).isEqualTo("provider_error");
+
+        use(tenant("{}", spendLimit("1")));
+        provider("first").answers(response -> response.write("{").onComplete(sent -> response.reset()));
+        provider("second", "price: {input: 1, output: 2}", "limits: {maxSpendPerMonth: 1}");
+
+        assertThat(chat(HELLO).content()).isEqualTo("second");
+    }
+
+    @Test
     void refusedConnectionMovesTheCall() {
         provider("first").close();
         provider("second");

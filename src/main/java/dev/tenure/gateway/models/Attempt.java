@@ -258,6 +258,11 @@ final class Attempt {
     }
 
     private void onConnectionLost(Throwable failure) {
+        HttpClientRequest broken = upstream;
+        if (broken != null) {
+            upstream = null;
+            Responses.closeNow(broken.connection());
+        }
         fail(ProviderException.of(failure));
     }
 

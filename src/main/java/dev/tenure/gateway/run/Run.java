@@ -227,7 +227,11 @@ final class Run implements RunEventParser.Listener {
     }
 
     private void onConnectionLost() {
-        closeUpstream();
+        HttpClientRequest call = upstream;
+        if (call != null) {
+            upstream = null;
+            Responses.closeNow(call.connection());
+        }
         failWith(RunErrors.failed());
         releaseIfDone();
     }

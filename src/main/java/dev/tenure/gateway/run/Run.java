@@ -14,6 +14,7 @@ import dev.tenure.registry.usage.RunOutcome;
 import dev.tenure.settings.GatewaySettings;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
@@ -88,23 +89,25 @@ final class Run implements RunEventParser.Listener {
     void start(HttpClient client, RequestOptions options, Buffer body, Held input) {
         openRuns.add(this);
         request.response().closeHandler(closed -> cancel());
-        client.request(options.setConnectTimeout(CONNECT_MILLIS)).onComplete(connected -> {
-            if (connected.failed() || ended) {
-                input.release();
-                if (connected.succeeded()) {
-                    connected.result().exceptionHandler(reset -> {}).reset();
-                }
-                failUnavailable();
-                return;
-            }
-            HttpClientRequest call = connected.result();
-            upstream = call;
-            usage.markSent();
-            call.exceptionHandler(broken -> onConnectionLost())
-                    .response()
-                    .onComplete(this::receive, broken -> onConnectionLost());
-            call.end(body).onComplete(written -> input.release());
-        });
+        afterPendingReads(options.setConnectTimeout(CONNECT_MILLIS))
+                .compose(client::request)
+                .onComplete(connected -> {
+                    if (connected.failed() || ended) {
+                        input.release();
+                        if (connected.succeeded()) {
+                            connected.result().exceptionHandler(reset -> {}).reset();
+                        }
+                        failUnavailable();
+                        return;
+                    }
+                    HttpClientRequest call = connected.result();
+                    upstream = call;
+                    usage.markSent();
+                    call.exceptionHandler(broken -> onConnectionLost())
+                            .response()
+                            .onComplete(this::receive, broken -> onConnectionLost());
+                    call.end(body).onComplete(written -> input.release());
+                });
     }
 
     /** Ends the run because the gateway is shutting down. Any thread may call this. */
@@ -158,14 +161,26 @@ final class Run implements RunEventParser.Listener {
         if (!ended) {
             filter.removeSubAgentText(text);
             // The connection to the runtime stays open, so that it returns to the pool when the stream ends.
-            finish(() ->
-                    usage.succeeded(usageByOutput, text.length()).map(result).compose(caller::end));
+            finish(() -> usage.succeeded(usageByOutput, text.length())
+                    .compose(this::afterPendingReads)
+                    .map(result)
+                    .compose(caller::end));
         }
     }
 
     @Override
     public void failed(RunFailure failure) {
         fail(RunOutcome.FAILED, RunErrors.failed(usage.modelError()), failure);
+    }
+
+    /**
+     * Completes once the event loop has read its other ready connections. The writes of many runs then follow each
+     * other closely, and the kernel has to wake their readers less often.
+     */
+    private <T> Future<T> afterPendingReads(T value) {
+        Promise<T> later = Promise.promise();
+        context.runOnContext(now -> later.complete(value));
+        return later.future();
     }
 
     private void receive(HttpClientResponse response) {

@@ -318,7 +318,7 @@ components:
         tokensPerMinute: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000000000}
         maxSharedRuns: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 100000}
         maxSpendPerMonth: {type: number, nullable: true, minimum: 0, maximum: 1000000000}
-        maxBodyBytes: {type: integer, format: int64, nullable: true, minimum: 1024, maximum: 1000000000}
+        maxBodyBytes: {type: integer, format: int64, nullable: true, minimum: 1024, maximum: 1000000000, example: 65536}
     Origins:
       type: array
       description: Origins whose pages may call the tenant's agents. Write them as browsers do, with no default port.

@@ -141,7 +141,7 @@ class JsonBodyTest {
         return switch (schema.path("type").asText()) {
             case "object" -> object;
             case "array" -> NODES.arrayNode().add(example(schema.get("items")));
-            case "integer", "number" -> NODES.numberNode(1);
+            case "integer", "number" -> NODES.numberNode(schema.path("example").asInt(1));
             case "boolean" -> NODES.booleanNode(true);
             default ->
                 NODES.textNode(

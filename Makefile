@@ -13,11 +13,11 @@ check: java fresh ## Check the format, lint, and run the unit tests; needs only 
 	@mvn -B -ntp -P-coverage test
 
 test: tools fresh ## Run those checks, the integration tests on a stack of their own, and the coverage check
-	@echo "==> Running the checks and tests (about eleven minutes; the stack's logs are in target/stack/logs)"
+	@echo "==> Running the checks and tests (about fifteen minutes; the stack's logs are in target/stack/logs)"
 	@mvn -B -ntp verify
 
 e2e: tools ## Run the slow integration tests that make test leaves out
-	@echo "==> Running the end-to-end tests (about eleven minutes; the stack's logs are in target/stack/logs)"
+	@echo "==> Running the end-to-end tests (about fifteen minutes; the stack's logs are in target/stack/logs)"
 	@mvn -B -ntp -Dquick -Pe2e,-coverage verify
 
 soak: tools ## Play the seeded fault test (a minute a seed); SEEDS=7 or SEEDS=1-20 picks the seeds

@@ -2,8 +2,11 @@ package dev.tenure.admin;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.admin.change.SystemTenant;
 import dev.tenure.admin.rest.OpenApiConventions;
+import dev.tenure.admin.rest.Tags;
+import dev.tenure.http.ApiException;
 import dev.tenure.http.Cors;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.OpenApi;
@@ -50,16 +53,14 @@ public final class AdminApi implements HttpApi {
                 .mount(
                         router,
                         BASE + "/*",
-                        Set.of(HttpMethod.GET, HttpMethod.POST, HttpMethod.PATCH, HttpMethod.DELETE),
+                        Set.of(HttpMethod.GET, HttpMethod.POST, HttpMethod.PUT, HttpMethod.PATCH, HttpMethod.DELETE),
                         Set.of(RequestAdmission.ACT_AS, "X-API-Key"));
         OpenApi.document(openApi())
                 .path("paths")
-                .forEachEntry((path, operations) -> operations
-                        .fieldNames()
-                        .forEachRemaining(method -> router.route(
-                                        HttpMethod.valueOf(method.toUpperCase(Locale.ROOT)),
-                                        path.replaceAll("\\{(\\w+)}", ":$1"))
-                                .handler(this::passToQuarkus)));
+                .forEachEntry((path, operations) -> operations.forEachEntry((method, operation) -> router.route(
+                                HttpMethod.valueOf(method.toUpperCase(Locale.ROOT)),
+                                path.replaceAll("\\{(\\w+)}", ":$1"))
+                        .handler(isOff(operation) ? AdminApi::refuseAsOff : this::passToQuarkus)));
         if (settings.servesBrowser()) {
             SwaggerUi.mount(router);
         }
@@ -75,11 +76,23 @@ public final class AdminApi implements HttpApi {
         admission.drain();
     }
 
+    private boolean isOff(JsonNode operation) {
+        return !settings.hasSignIn()
+                && Tags.NEED_SIGN_IN.contains(operation.at("/tags/0").asText());
+    }
+
+    private static void refuseAsOff(RoutingContext context) {
+        context.fail(404, new ApiException(404, "NOT_FOUND", "Sign-in is off in this installation"));
+    }
+
     private void passToQuarkus(RoutingContext context) {
         // No id has these. JAX-RS would cut an id at the semicolon, and fail on bytes that are not UTF-8.
         if (context.pathParams().values().stream().anyMatch(id -> id.contains(";") || id.contains("\uFFFD"))) {
             context.fail(404);
             return;
+        }
+        if (context.normalizedPath().startsWith(BASE + "/auth/")) {
+            context.response().putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         }
         // The API reads and writes JSON whatever a request's headers say, so it never answers 406 or 415.
         context.request().headers().remove(HttpHeaders.ACCEPT).set(HttpHeaders.CONTENT_TYPE, Responses.JSON);

@@ -2,6 +2,7 @@ package dev.tenure.admin;
 
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.TenantScope;
+import dev.tenure.admin.change.SignUpTenantCreator;
 import dev.tenure.admin.change.SystemTenant;
 import dev.tenure.admin.change.TenantCreator;
 import dev.tenure.admin.change.WriteContext;
@@ -10,9 +11,10 @@ import dev.tenure.registry.tenant.TenantTreeRepository;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.InstallationSettings;
 import dev.tenure.settings.Settings;
+import dev.tenure.settings.SignInSettings;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.quarkus.arc.Unremovable;
-import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -37,6 +39,12 @@ final class AdminBeans {
 
     @Produces
     @Singleton
+    SignUpTenantCreator signUpTenants(WriteContext writes, TenantCreator creator) {
+        return new SignUpTenantCreator(writes, creator, Settings.read(SignInSettings.class));
+    }
+
+    @Produces
+    @Singleton
     SystemTenant systemTenant(TenantCreator creator, Clock clock) {
         return new SystemTenant(creator, clock);
     }
@@ -50,7 +58,7 @@ final class AdminBeans {
     /** Lets a resource method take {@code @Context Caller caller}. */
     @Produces
     @Unremovable
-    Caller caller(SecurityIdentity identity) {
-        return identity.getAttribute(BearerAuthentication.CALLER);
+    Caller caller(RoutingContext context) {
+        return context.get(BearerAuthentication.CALLER);
     }
 }

@@ -31,7 +31,10 @@ final class BearerAuthentication implements HttpAuthenticationMechanism {
     /** Proactive authentication is off, so Quarkus calls this after it has matched a resource method. */
     @Override
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager providers) {
-        Future<Caller> caller = admission.get().admit(context, CurrentRequestManager.get());
+        Future<Caller> caller = admission
+                .get()
+                .admit(context, CurrentRequestManager.get())
+                .onSuccess(admitted -> context.put(CALLER, admitted));
         return Uni.createFrom()
                 .completionStage(caller.map(BearerAuthentication::identityOf).toCompletionStage());
     }
@@ -45,7 +48,6 @@ final class BearerAuthentication implements HttpAuthenticationMechanism {
         return QuarkusSecurityIdentity.builder()
                 .setPrincipal(new QuarkusPrincipal(caller.actor().who()))
                 .addRoles(caller.permissions().stream().map(Permission::scope).collect(Collectors.toSet()))
-                .addAttribute(CALLER, caller)
                 .build();
     }
 }

@@ -1,13 +1,16 @@
 package dev.tenure.admin;
 
+import dev.tenure.admin.access.AllowsEnrolling;
 import dev.tenure.admin.access.Authenticator;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.Credential;
+import dev.tenure.admin.access.SlowRoute;
 import dev.tenure.admin.change.SystemTenant;
 import dev.tenure.admin.change.TenantCreator;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.BearerToken;
 import dev.tenure.http.BodyReader;
+import dev.tenure.http.ClientNetwork;
 import dev.tenure.http.MemoryPool;
 import dev.tenure.http.Responses;
 import dev.tenure.limits.ConcurrencyLimit;
@@ -19,13 +22,12 @@ import dev.tenure.limits.Permit;
 import dev.tenure.limits.RateLimit;
 import dev.tenure.limits.RedisLimiter;
 import dev.tenure.registry.db.Database;
-import dev.tenure.registry.key.ApiKeyRepository;
-import dev.tenure.registry.tenant.TenantTreeRepository;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
 import dev.tenure.token.Permission;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.quarkus.security.Authenticated;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -41,6 +43,7 @@ import java.lang.reflect.Method;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +58,7 @@ final class RequestAdmission {
     static final String ACT_AS = "X-Act-As-Tenant";
 
     private static final int MAX_BODY_BYTES = 1 << 20;
+    private static final int MAX_ANONYMOUS_BODY_BYTES = 16 << 10;
     private static final int MAX_OPEN_REQUESTS_PER_CALLER = 64;
 
     /** {@code tree} names the share of workers and memory that the request uses. */
@@ -66,6 +70,10 @@ final class RequestAdmission {
             new MemoryPool(Runtime.getRuntime().maxMemory() / 16, MAX_BODY_BYTES),
             MAX_BODY_BYTES,
             Duration.ofSeconds(30));
+    private final BodyReader anonymousBodies = new BodyReader(
+            new MemoryPool(Runtime.getRuntime().maxMemory() / 32, MAX_ANONYMOUS_BODY_BYTES),
+            MAX_ANONYMOUS_BODY_BYTES,
+            Duration.ofSeconds(10));
     private final Authenticator authenticator;
     private final SystemTenant system;
     private final Limiter limiter;
@@ -76,8 +84,7 @@ final class RequestAdmission {
         this.limiter = settings.redisUrl()
                 .<Limiter>map(url -> new RedisLimiter(vertx, url, local))
                 .orElse(local);
-        this.authenticator =
-                new Authenticator(settings, new ApiKeyRepository(database), new TenantTreeRepository(database), clock);
+        this.authenticator = new Authenticator(settings, database, clock);
         this.system = system;
         this.metrics = metrics;
     }
@@ -86,27 +93,30 @@ final class RequestAdmission {
     Future<Caller> admit(RoutingContext context, ResteasyReactiveRequestContext rest) {
         HttpServerRequest request = context.request();
         Method route = rest.getResteasyReactiveResourceInfo().getMethod();
-        Future<Void> finished = whenFinished(rest);
-        Timer.Sample sample = Timer.start();
-        finished.onComplete(done -> sample.stop(metrics.timer(
-                "tenure.api.requests",
-                "operation",
-                route.getName(),
-                "status",
-                String.valueOf(request.response().getStatusCode()))));
-
+        Future<Void> finished = timed(whenFinished(rest), route, request);
         String secret = BearerToken.of(request);
         String actAs = request.getHeader(ACT_AS);
-        var source = new Authenticator.Source(
-                address(request), Responses.requestId(request), request.getHeader(HttpHeaders.USER_AGENT));
+        Authenticator.Source source = sourceOf(request);
         return workers.identify(() -> identify(secret, route))
-                .compose(sender -> checkRateLimit(sender.credential(), request, finished)
-                        .compose(allowed -> readBody(context, sender.tree(), finished))
-                        .onSuccess(
-                                body -> rest.setInputStream(new ByteArrayInputStream(body.bytes(), 0, body.length())))
+                .compose(sender -> checkRateLimit(sender.credential().identity(), request, finished)
+                        .compose(allowed -> readBody(bodies, context, rest, sender.tree(), finished))
                         .compose(body -> workers.reserve(sender.tree(), finished))
                         .compose(reserved -> Vertx.currentContext()
-                                .executeBlocking(() -> callerOf(sender.credential(), actAs, source), false)));
+                                .executeBlocking(() -> callerOf(sender.credential(), route, actAs, source), false)));
+    }
+
+    /** For a route that takes no credential. Its caller is known by address alone, and has no permission. */
+    Future<Caller> admitAnonymous(RoutingContext context, ResteasyReactiveRequestContext rest) {
+        HttpServerRequest request = context.request();
+        Method route = rest.getResteasyReactiveResourceInfo().getMethod();
+        Future<Void> finished = timed(whenFinished(rest), route, request);
+        Authenticator.Source source = sourceOf(request);
+        String share = route.isAnnotationPresent(SlowRoute.class) ? "tenure:logins" : "tenure:anonymous";
+        String network = ClientNetwork.of(source.address());
+        return checkRateLimit(share + ":" + network, request, finished)
+                .compose(allowed -> readBody(anonymousBodies, context, rest, network, finished))
+                .compose(body -> workers.reserve(share, finished))
+                .map(new Caller(null, Set.of(), source.actor("anonymous"), null));
     }
 
     void drain() {
@@ -122,6 +132,21 @@ final class RequestAdmission {
         return finished.future();
     }
 
+    private Future<Void> timed(Future<Void> finished, Method route, HttpServerRequest request) {
+        Timer.Sample sample = Timer.start();
+        return finished.onComplete(done -> sample.stop(metrics.timer(
+                "tenure.api.requests",
+                "operation",
+                route.getName(),
+                "status",
+                String.valueOf(request.response().getStatusCode()))));
+    }
+
+    private Authenticator.Source sourceOf(HttpServerRequest request) {
+        return new Authenticator.Source(
+                address(request), Responses.requestId(request), request.getHeader(HttpHeaders.USER_AGENT));
+    }
+
     /** An agent's key is accepted in place of a token only on the routes that manage keys. */
     private Sender identify(@Nullable String secret, Method route) {
         RolesAllowed roles = route.getAnnotation(RolesAllowed.class);
@@ -130,8 +155,8 @@ final class RequestAdmission {
         return new Sender(credential, authenticator.treeOf(credential));
     }
 
-    private Future<Permit> checkRateLimit(Credential credential, HttpServerRequest request, Future<Void> finished) {
-        String id = "api:" + credential.identity();
+    private Future<Permit> checkRateLimit(String caller, HttpServerRequest request, Future<Void> finished) {
+        String id = "api:" + caller;
         var limits = new LimitRequest(
                 List.of(new RateLimit(id, settings.apiRequestsPerMinute(), RateLimit.UNLIMITED)),
                 new ConcurrencyLimit(id, MAX_OPEN_REQUESTS_PER_CALLER));
@@ -147,16 +172,27 @@ final class RequestAdmission {
                 .onSuccess(permit -> finished.onComplete(done -> permit.finish(0)));
     }
 
-    private Future<MemoryPool.Held> readBody(RoutingContext context, String tree, Future<Void> finished) {
+    private static Future<MemoryPool.Held> readBody(
+            BodyReader reader,
+            RoutingContext context,
+            ResteasyReactiveRequestContext rest,
+            String tree,
+            Future<Void> finished) {
         try {
             context.queryParams();
         } catch (HttpException e) {
             throw ApiException.invalid("query", "its percent-encoding is malformed");
         }
-        return bodies.read(context.request(), tree).onSuccess(body -> finished.onComplete(done -> body.release()));
+        return reader.read(context.request(), tree).onSuccess(body -> {
+            finished.onComplete(done -> body.release());
+            rest.setInputStream(new ByteArrayInputStream(body.bytes(), 0, body.length()));
+        });
     }
 
-    private Caller callerOf(Credential credential, @Nullable String actAs, Authenticator.Source source) {
+    private Caller callerOf(Credential credential, Method route, @Nullable String actAs, Authenticator.Source source) {
+        if (route.isAnnotationPresent(Authenticated.class)) {
+            return authenticator.admitUser(credential, route.isAnnotationPresent(AllowsEnrolling.class), source);
+        }
         if (credential instanceof Credential.Token token
                 && (token.permissions().contains(Permission.ADMIN) || TenantCreator.SYSTEM.equals(token.tenantId()))) {
             system.ensure();

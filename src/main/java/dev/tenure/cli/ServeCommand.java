@@ -8,6 +8,7 @@ import dev.tenure.settings.OperatorSettings;
 import dev.tenure.settings.Role;
 import dev.tenure.settings.ServerSettings;
 import dev.tenure.settings.Settings;
+import dev.tenure.settings.SignInSettings;
 import io.javaoperatorsdk.operator.api.config.Utils;
 import io.quarkus.runtime.Quarkus;
 import picocli.CommandLine.Command;
@@ -23,7 +24,11 @@ final class ServeCommand implements Runnable {
             Settings.read(OperatorSettings.class).check();
         }
         if (server.roles().contains(Role.API)) {
-            Settings.read(ApiSettings.class).check();
+            ApiSettings api = Settings.read(ApiSettings.class);
+            api.check();
+            if (api.hasSignIn()) {
+                Settings.read(SignInSettings.class).check();
+            }
         }
         if (server.roles().contains(Role.OPERATOR) || server.roles().contains(Role.API)) {
             InstallationSettings settings = Settings.read(InstallationSettings.class);

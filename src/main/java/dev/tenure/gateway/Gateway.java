@@ -38,6 +38,7 @@ import dev.tenure.registry.db.Database;
 import dev.tenure.registry.lookup.ChangeFeed;
 import dev.tenure.registry.lookup.GatewayQueries;
 import dev.tenure.registry.model.ModelProviderQueries;
+import dev.tenure.registry.session.SigningKeyRepository;
 import dev.tenure.registry.usage.SpendQueries;
 import dev.tenure.registry.usage.UsageRepository;
 import dev.tenure.settings.CommandException;
@@ -133,7 +134,7 @@ public final class Gateway implements HttpApi {
                 runTokens,
                 settings);
 
-        callers = new CallerResolver(rows, settings, clock);
+        callers = new CallerResolver(rows, settings, new SigningKeyRepository(database), clock);
         var origins = new OriginPolicy(settings.gatewayOrigins().orElse(List.of()), rows);
         var entry = new CallEntry(callers, origins, bodyReader, refusals);
         var sessions = new SessionRoutes(entry, authorizer, admission, memory, settings);

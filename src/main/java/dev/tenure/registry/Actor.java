@@ -26,6 +26,11 @@ public record Actor(
         this(who, actingAs, address, correlationId, null);
     }
 
+    /** The same request, by someone else. */
+    public Actor named(String other) {
+        return new Actor(other, actingAs, address, correlationId, userAgent);
+    }
+
     private static String cut(String text) {
         return SqlValues.text(text, MAX_LENGTH);
     }

@@ -46,10 +46,14 @@ public final class MasterKey {
 
     /** Takes keys as base64, and throws {@link IllegalArgumentException} for one that is malformed or weak. */
     public static MasterKey parse(String current, List<String> previous) {
+        return parse("master key", current, previous);
+    }
+
+    static MasterKey parse(String name, String current, List<String> previous) {
         return new MasterKey(
-                key("the master key", current),
+                key("the " + name, current),
                 IntStream.range(0, previous.size())
-                        .mapToObj(i -> key("previous master key " + (i + 1), previous.get(i)))
+                        .mapToObj(i -> key("previous " + name + " " + (i + 1), previous.get(i)))
                         .toList());
     }
 

@@ -30,7 +30,19 @@ public interface TokenSettings {
     @WithDefault("system")
     String defaultTenant();
 
+    @WithDefault("false")
+    String signIn();
+
+    /** Whether Tenure signs people in, and so accepts tokens of its own. */
+    default boolean hasSignIn() {
+        return Settings.flag("TENURE_SIGN_IN", signIn());
+    }
+
     default boolean acceptsTokens() {
+        return hasSignIn() || hasOutsideIssuer();
+    }
+
+    default boolean hasOutsideIssuer() {
         return tokenIssuer().isPresent() || tokenPublicKeyText().isPresent();
     }
 
@@ -45,9 +57,13 @@ public interface TokenSettings {
 
     /** Throws {@link CommandException} for the first setting that is wrong. */
     default void checkTokens() {
-        if (tokenPublicKey().isEmpty()) {
+        if (hasSignIn() && onlyTenant().isPresent()) {
+            throw new CommandException("TENURE_SIGN_IN", "sign-in needs TENURE_MULTI_TENANCY=true");
+        }
+        if (tokenPublicKey().isEmpty() && (hasOutsideIssuer() || !hasSignIn())) {
             String name = "TENURE_TOKEN_ISSUER";
-            String what = "the URL of the OIDC issuer of callers' tokens. Or set TENURE_TOKEN_PUBLIC_KEY";
+            String what =
+                    "the URL of the OIDC issuer of callers' tokens. Or set TENURE_TOKEN_PUBLIC_KEY, or TENURE_SIGN_IN";
             Settings.parse(name, Settings.required(name, tokenIssuer(), what), Settings::httpUrl);
         }
         if (tokenPermissionClaims().size() > 10

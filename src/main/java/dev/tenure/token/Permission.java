@@ -21,7 +21,9 @@ public enum Permission {
     MODELS_INVOKE("models.invoke"),
     MODELS_MANAGE("models.manage"),
     AUDIT_READ("audit.read"),
-    USAGE_READ("usage.read");
+    USAGE_READ("usage.read"),
+    USERS_READ("users.read"),
+    USERS_MANAGE("users.manage");
 
     private final String scope;
 
@@ -30,7 +32,7 @@ public enum Permission {
     }
 
     /** Ignores scopes that Tenure does not know. */
-    static Set<Permission> of(Collection<String> scopes) {
+    public static Set<Permission> of(Collection<String> scopes) {
         return Stream.of(values())
                 .filter(permission -> scopes.contains(permission.scope) || scopes.contains(ADMIN.scope))
                 .collect(Collectors.toUnmodifiableSet());

@@ -1,96 +1,37 @@
 package dev.tenure.token;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jose.JOSEObjectType;
-import com.nimbusds.jose.JWSAlgorithm;
-import com.nimbusds.jose.KeySourceException;
-import com.nimbusds.jose.proc.BadJOSEException;
-import com.nimbusds.jose.proc.DefaultJOSEObjectTypeVerifier;
-import com.nimbusds.jose.proc.JWSKeySelector;
-import com.nimbusds.jose.proc.JWSVerificationKeySelector;
-import com.nimbusds.jose.proc.SecurityContext;
-import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
-import com.nimbusds.jwt.proc.BadJWTException;
-import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
-import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import dev.tenure.http.ApiException;
+import dev.tenure.registry.session.SigningKeyRepository;
 import dev.tenure.settings.TokenSettings;
-import java.security.PublicKey;
 import java.text.ParseException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 
-/** Verifies bearer JWTs. It accepts only RSA and EC signatures, so no one can use the public key as an HMAC secret. */
+/** Verifies bearer JWTs: those of Tenure's own sign-in, and those of an outside issuer. */
 public final class TokenVerifier {
-    private static final int CLOCK_SKEW_SECONDS = 5;
-    private static final Set<JWSAlgorithm> ALGORITHMS = Stream.concat(
-                    JWSAlgorithm.Family.RSA.stream(), JWSAlgorithm.Family.EC.stream())
-            .collect(Collectors.toUnmodifiableSet());
 
-    private final DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
-    private final @Nullable IssuerKeys issuerKeys;
-    private final List<String> permissionClaims;
-    private final String tenantClaim;
+    private final @Nullable OwnTokenVerifier own;
+    private final @Nullable IssuerTokenVerifier outside;
 
-    private final Optional<String> onlyTenant;
-
-    public TokenVerifier(TokenSettings settings) {
-        onlyTenant = settings.onlyTenant();
-        permissionClaims =
-                settings.tokenPermissionClaims().stream().map(String::strip).toList();
-        tenantClaim = settings.tokenTenantClaim().strip();
-        PublicKey key = settings.tokenPublicKey().orElse(null);
-        if (key == null) {
-            issuerKeys = new IssuerKeys(settings.tokenIssuer().orElseThrow());
-            processor.setJWSKeySelector(new JWSVerificationKeySelector<>(ALGORITHMS, issuerKeys.cached()));
-        } else {
-            issuerKeys = null;
-            processor.setJWSKeySelector(only(key));
-        }
-        processor.setJWSTypeVerifier(new DefaultJOSEObjectTypeVerifier<>(
-                JOSEObjectType.JWT, new JOSEObjectType("at+jwt"), new JOSEObjectType("application/at+jwt"), null));
-        var exact = new JWTClaimsSet.Builder();
-        settings.tokenIssuer().ifPresent(exact::issuer);
-        var claims =
-                new DefaultJWTClaimsVerifier<SecurityContext>(settings.tokenAudience(), exact.build(), Set.of("exp"));
-        claims.setMaxClockSkew(CLOCK_SKEW_SECONDS);
-        processor.setJWTClaimsSetVerifier(claims);
+    public TokenVerifier(TokenSettings settings, SigningKeyRepository keys, Clock clock) {
+        own = settings.hasSignIn() ? new OwnTokenVerifier(keys, clock) : null;
+        outside = settings.hasOutsideIssuer() ? new IssuerTokenVerifier(settings) : null;
     }
 
-    /** May block while it reads the issuer's keys. */
+    /** May block while it reads keys. */
     public VerifiedToken verify(String text) {
         try {
-            JWTClaimsSet claims = processor.process(parse(text), null);
-            if (claims.getExpirationTime() == null) {
-                throw unauthorized("The token has no expiry");
+            SignedJWT token = parse(text);
+            boolean isOwn = OwnToken.ISSUER.equals(token.getJWTClaimsSet().getIssuer());
+            if (isOwn && own != null) {
+                return own.verify(token);
+            } else if (!isOwn && outside != null) {
+                return outside.verify(token);
             }
-            String tenant = tenant(claims);
-            String organization = claims.getStringClaim("organization_id");
-            return new VerifiedToken(
-                    requireNonNullElse(claims.getIssuer(), ""),
-                    claims.getSubject(),
-                    name(claims),
-                    onlyTenant.orElse(tenant),
-                    onlyTenant.isPresent() ? null : organization,
-                    Permission.of(scopes(claims)),
-                    claims.getExpirationTime().toInstant());
-        } catch (BadJWTException e) {
-            throw unauthorized("The token is expired, not valid yet, or for another issuer or audience");
-        } catch (KeySourceException e) {
-            throw issuerKeys != null && issuerKeys.isReachable()
-                    ? unauthorized("The token's key is not known")
-                    : ApiException.unavailable("The keys of the tokens' issuer cannot be read; try again shortly");
-        } catch (BadJOSEException | JOSEException e) {
+            throw unauthorized("The token is from an issuer that is not accepted");
+        } catch (JOSEException e) {
             throw unauthorized("The token's signature or type is not accepted");
         } catch (ParseException e) {
             throw unauthorized("The token is not a signed JWT, or a claim has the wrong type");
@@ -104,61 +45,11 @@ public final class TokenVerifier {
     /** The library throws an unchecked exception for some malformed headers. */
     private static SignedJWT parse(String text) throws ParseException {
         try {
-            return SignedJWT.parse(text);
+            SignedJWT token = SignedJWT.parse(text);
+            token.getJWTClaimsSet();
+            return token;
         } catch (RuntimeException e) {
             throw new ParseException("not a JWT", 0);
         }
-    }
-
-    private static JWSKeySelector<SecurityContext> only(PublicKey key) {
-        JWSAlgorithm.Family family =
-                key.getAlgorithm().equals("RSA") ? JWSAlgorithm.Family.RSA : JWSAlgorithm.Family.EC;
-        return (header, context) -> family.contains(header.getAlgorithm()) ? List.of(key) : List.of();
-    }
-
-    private static String name(JWTClaimsSet claims) {
-        return Stream.of("sub", "client_id", "azp")
-                .map(claims::getClaim)
-                .filter(Objects::nonNull)
-                .map(Object::toString)
-                .findFirst()
-                .orElse("unnamed");
-    }
-
-    private @Nullable String tenant(JWTClaimsSet claims) throws ParseException {
-        Object value = find(claims, tenantClaim);
-        if (value != null && !(value instanceof String)) {
-            throw new ParseException("the tenant is not a string", 0);
-        }
-        return (String) value;
-    }
-
-    private List<String> scopes(JWTClaimsSet claims) throws ParseException {
-        List<String> scopes = new ArrayList<>();
-        for (String name : permissionClaims) {
-            Object value = find(claims, name);
-            if (value instanceof String words) {
-                scopes.addAll(List.of(words.split(" ", -1)));
-            } else if (value instanceof List<?> list && list.stream().allMatch(String.class::isInstance)) {
-                list.forEach(scope -> scopes.add((String) scope));
-            } else if (value != null && name.equals("scope")) {
-                // Only this claim has a standard form. An issuer may use the other names for something else.
-                throw new ParseException("the scope is neither a string nor a list of strings", 0);
-            }
-        }
-        return scopes;
-    }
-
-    /** The exact name goes first, since some issuers name their claims by URLs, which hold dots. */
-    private static @Nullable Object find(JWTClaimsSet claims, String name) {
-        Map<String, Object> all = claims.getClaims();
-        if (all.containsKey(name)) {
-            return all.get(name);
-        }
-        Object value = all;
-        for (String step : name.split("\\.", -1)) {
-            value = value instanceof Map<?, ?> object ? object.get(step) : null;
-        }
-        return value;
     }
 }

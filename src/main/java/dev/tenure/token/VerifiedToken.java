@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject its {@code sub} claim
  * @param name what the audit log calls its holder: the subject, or else the client
+ * @param own set if Tenure's sign-in has issued it; {@code permissions} is then empty
  */
 public record VerifiedToken(
         String issuer,
@@ -17,4 +18,5 @@ public record VerifiedToken(
         @Nullable String tenantId,
         @Nullable String organizationId,
         Set<Permission> permissions,
-        Instant expiresAt) {}
+        Instant expiresAt,
+        @Nullable OwnToken own) {}

@@ -40,6 +40,7 @@ components:
       properties:
         code: {type: string, description: For programs. Each response lists its codes.}
         message: {type: string, description: For people. Its wording may change.}
+        type: {type: string, format: uri, description: Names the kind of error. It is no address to fetch.}
         details:
           type: object
           description: >-

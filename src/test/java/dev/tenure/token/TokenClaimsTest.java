@@ -14,13 +14,17 @@ import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import dev.tenure.http.ApiException;
 import dev.tenure.local.service.TokenSigner;
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.session.SigningKeyRepository;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.postgresql.ds.PGSimpleDataSource;
 
 class TokenClaimsTest {
     private final Map<String, String> environment = new HashMap<>();
@@ -71,6 +75,8 @@ class TokenClaimsTest {
         String json = ("{'aud': 'tenure', 'exp': 99999999999, " + claims + "}").replace('\'', '"');
         var token = new JWSObject(new JWSHeader(JWSAlgorithm.ES256), new Payload(json));
         token.sign(new ECDSASigner(key));
-        return new TokenVerifier(settings).verify(token.serialize());
+        // An outside issuer's token needs no registry.
+        var noRegistry = new SigningKeyRepository(new Database(new PGSimpleDataSource(), () -> {}));
+        return new TokenVerifier(settings, noRegistry, Clock.systemUTC()).verify(token.serialize());
     }
 }

@@ -1,23 +1,35 @@
 package dev.tenure.admin.access;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.tenure.http.ApiException;
 import dev.tenure.registry.Actor;
+import dev.tenure.registry.access.AccessQueries;
+import dev.tenure.registry.access.MemberAccess;
+import dev.tenure.registry.access.SignInPolicy;
+import dev.tenure.registry.db.Database;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.ApiKeySecret;
 import dev.tenure.registry.key.KeyScope;
+import dev.tenure.registry.session.Session;
+import dev.tenure.registry.session.SigningKeyRepository;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.TenantTreeRepository;
 import dev.tenure.settings.ApiSettings;
+import dev.tenure.token.AccessRules;
+import dev.tenure.token.OwnToken;
 import dev.tenure.token.Permission;
+import dev.tenure.token.Roles;
 import dev.tenure.token.TokenVerifier;
 import dev.tenure.token.VerifiedToken;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +38,12 @@ import org.jspecify.annotations.Nullable;
 public final class Authenticator {
     /** Where a request came from, for the audit log. */
     public record Source(
-            String address, String requestId, @Nullable String userAgent) {}
+            String address, String requestId, @Nullable String userAgent) {
+
+        public Actor actor(String who) {
+            return new Actor(who, null, address, requestId, userAgent);
+        }
+    }
 
     // These two values can never be the id of a tenant.
     private static final String ADMINISTRATORS = "tenure:admin";
@@ -45,12 +62,14 @@ public final class Authenticator {
     private final ApiKeyRepository keys;
     private final TenantTreeRepository tree;
 
+    private final AccessQueries access;
     private final Clock clock;
 
-    public Authenticator(ApiSettings settings, ApiKeyRepository keys, TenantTreeRepository tree, Clock clock) {
-        this.tokens = new TokenVerifier(settings);
-        this.keys = keys;
-        this.tree = tree;
+    public Authenticator(ApiSettings settings, Database database, Clock clock) {
+        this.tokens = new TokenVerifier(settings, new SigningKeyRepository(database), clock);
+        this.keys = new ApiKeyRepository(database);
+        this.tree = new TenantTreeRepository(database);
+        this.access = new AccessQueries(database);
 
         this.clock = clock;
     }
@@ -62,7 +81,9 @@ public final class Authenticator {
         ApiKeySecret key = acceptsKeys ? ApiKeySecret.parse(secret).orElse(null) : null;
         if (key == null) {
             VerifiedToken token = tokens.verify(secret);
-            return new Credential.Token(token.name(), token.tenantId(), token.organizationId(), token.permissions());
+            return token.own() != null
+                    ? new Credential.Own(token.own())
+                    : new Credential.Token(token.name(), token.tenantId(), token.organizationId(), token.permissions());
         }
         return keys.findAcrossTenants(key.id())
                 .filter(apiKey -> apiKey.accepts(key, clock.instant()))
@@ -78,6 +99,11 @@ public final class Authenticator {
     public String treeOf(Credential credential) {
         if (credential instanceof Credential.Key key) {
             return root(key, () -> tree.ancestry(key.apiKey().tenantId()));
+        } else if (credential instanceof Credential.Own own) {
+            String tenantId = own.token().member().tenantId();
+            return roots.get(
+                    tenantId,
+                    id -> tree.ancestry(id).map(found -> found.root().id()).orElse(NO_TREE));
         }
         var token = (Credential.Token) credential;
         return token.permissions().contains(Permission.ADMIN) ? ADMINISTRATORS : root(token, () -> homeOf(token));
@@ -90,10 +116,57 @@ public final class Authenticator {
     }
 
     public Caller admit(Credential credential, @Nullable String actAs, Source source) {
-        Caller caller = credential instanceof Credential.Key key
-                ? callerOfKey(key.apiKey(), source)
-                : callerOfToken((Credential.Token) credential, source);
+        Caller caller;
+        if (credential instanceof Credential.Key key) {
+            caller = callerOfKey(key.apiKey(), source);
+        } else if (credential instanceof Credential.Own own) {
+            caller = callerOfMember(own.token(), source);
+        } else {
+            caller = callerOfToken((Credential.Token) credential, source);
+        }
         return actAs == null || caller.belongsTo(actAs) ? caller : actingAs(caller, actAs);
+    }
+
+    /**
+     * For the routes of a user's own account. They need a session and no membership, so that a user whose tenant is
+     * blocked, or has removed them, can switch to another.
+     */
+    public Caller admitUser(Credential credential, boolean allowsEnrolling, Source source) {
+        if (!(credential instanceof Credential.Own own) || own.token().sessionId() == null) {
+            throw TokenVerifier.unauthorized("This route takes only the token of a user who has signed in to Tenure");
+        }
+        OwnToken token = own.token();
+        Session session = requireNonNull(sessionOf(token));
+        SignInPolicy policy = access.policy(token.member().tenantId());
+        if (allowsEnrolling) {
+            AccessRules.requireWithinLifetime(policy, session, clock.instant());
+        } else {
+            AccessRules.requirePolicy(policy, session, clock.instant());
+        }
+        return new Caller(null, Set.of(), source.actor(token.holder()), null, null, session);
+    }
+
+    private Caller callerOfMember(OwnToken token, Source source) {
+        Session session = sessionOf(token);
+        MemberAccess member = AccessRules.requireMember(access.member(token.member()));
+        Optional<StoredAncestry> home = tree.ancestry(token.member().tenantId());
+        requireOpen(home);
+        if (session != null) {
+            AccessRules.requirePolicy(member.policy(), session, clock.instant());
+        }
+        return new Caller(
+                home.orElseThrow(),
+                Roles.permissionsOf(member),
+                actor(home, token.holder(), source),
+                null,
+                member,
+                session);
+    }
+
+    /** Null for a service account. */
+    private @Nullable Session sessionOf(OwnToken token) {
+        UUID id = token.sessionId();
+        return id == null ? null : AccessRules.requireSession(token, access.session(id));
     }
 
     /** An administrator acts for the platform, so the status of its own tenant does not matter. */
@@ -124,6 +197,10 @@ public final class Authenticator {
             throw ApiException.notFound("tenant to act as: it is deleted");
         }
         requireOpen(Optional.of(other));
+        Session session = caller.session();
+        if (session != null) {
+            AccessRules.requirePolicy(access.policy(tenantId), session, clock.instant());
+        }
         Set<Permission> permissions = caller.permissions().stream()
                 .filter(permission -> permission != Permission.ADMIN)
                 .collect(Collectors.toUnmodifiableSet());
@@ -132,7 +209,9 @@ public final class Authenticator {
                 other,
                 permissions,
                 new Actor(own.who(), tenantId, own.address(), own.correlationId(), own.userAgent()),
-                null);
+                null,
+                caller.member(),
+                session);
     }
 
     private Optional<StoredAncestry> homeOf(Credential.Token token) {
@@ -153,11 +232,6 @@ public final class Authenticator {
     }
 
     private static Actor actor(Optional<StoredAncestry> home, String subject, Source source) {
-        return new Actor(
-                home.map(found -> found.id() + "/" + subject).orElse(subject),
-                null,
-                source.address(),
-                source.requestId(),
-                source.userAgent());
+        return source.actor(home.map(found -> found.id() + "/" + subject).orElse(subject));
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tenure.input.Digest;
 import dev.tenure.registry.key.ApiKey;
+import dev.tenure.token.OwnToken;
 import dev.tenure.token.Permission;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ public sealed interface Credential {
     /** Returns the same value for all requests of one caller. */
     String identity();
 
-    /** A verified JWT. It names its tenant by one of the two ids, or not at all. */
+    /** A verified JWT of an outside issuer. It names its tenant by one of the two ids, or not at all. */
     record Token(
             String subject,
             @Nullable String tenantId,
@@ -22,6 +23,15 @@ public sealed interface Credential {
         @Override
         public String identity() {
             return Digest.of(subject, requireNonNullElse(tenantId, requireNonNullElse(organizationId, "")));
+        }
+    }
+
+    /** A verified token of Tenure's own. Its session and its membership have not been checked yet. */
+    record Own(OwnToken token) implements Credential {
+
+        @Override
+        public String identity() {
+            return token.holder();
         }
     }
 

@@ -55,7 +55,10 @@ public final class TenantCreator {
                     RoutingRules.of(model.spec()));
         }
         // An id that a flow is offered to is reserved, because whoever took it would get that flow.
-        if (id.equals(SYSTEM) || isNamedByAModelProvider(id) || (!caller.isAdmin() && writes.flows.names(id))) {
+        if (id.equals(SYSTEM)
+                || id.equals(SignUpTenantCreator.PARENT)
+                || isNamedByAModelProvider(id)
+                || (!caller.isAdmin() && writes.flows.names(id))) {
             throw taken;
         }
         add(caller.actor(), () -> {
@@ -128,7 +131,7 @@ public final class TenantCreator {
         exclusively(() -> writes.runner.run("", actor, check));
     }
 
-    private void exclusively(Runnable work) {
+    void exclusively(Runnable work) {
         writes.runner.withLock("", () -> writes.tree.withTenantCreationLock(work));
     }
 
@@ -159,6 +162,10 @@ public final class TenantCreator {
                 throw ApiException.forbidden("A tenant has at most " + maxDescendants + " descendants");
             }
         });
+        requireRoomOnPlatform();
+    }
+
+    void requireRoomOnPlatform() {
         if (writes.tree.countTenants() >= maxTenants) {
             throw new ApiException(409, "ORG_LIMIT_REACHED", "The platform has reached its limit of tenants");
         }
@@ -214,7 +221,7 @@ public final class TenantCreator {
         });
     }
 
-    private void createResourceAndRow(Tenant draft, Optional<StoredAncestry> parent, Actor actor) {
+    void createResourceAndRow(Tenant draft, Optional<StoredAncestry> parent, Actor actor) {
         writes.tenantRows.rewrite(draft.getMetadata().getName(), actor, stored -> {
             Tenant made = writes.tenants.create(draft);
             TenantModel model = TenantModel.of(made, writes.plans);

@@ -20,7 +20,7 @@ public class Paging {
     @Max(100)
     int limit;
 
-    PageRequest request() {
+    public PageRequest request() {
         return new PageRequest(page, limit);
     }
 }

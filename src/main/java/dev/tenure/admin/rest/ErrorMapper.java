@@ -20,6 +20,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Comparator;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -41,12 +42,12 @@ public final class ErrorMapper {
     }
 
     /** Names one violation, and always the same one for the same request. */
-    static ApiException invalid(Set<? extends ConstraintViolation<?>> violations) {
+    static ApiException invalid(Set<? extends ConstraintViolation<?>> violations, UnaryOperator<String> jsonName) {
         ConstraintViolation<?> first = violations.stream()
                 .min(Comparator.<ConstraintViolation<?>, String>comparing(ErrorMapper::pathOf)
                         .thenComparing(ConstraintViolation::getMessage))
                 .orElseThrow();
-        return invalid(pathOf(first), first.getMessage());
+        return invalid(jsonName.apply(pathOf(first)), first.getMessage());
     }
 
     /** Takes a path such as {@code .variables[0].name}. */
@@ -60,7 +61,7 @@ public final class ErrorMapper {
         if (failure instanceof ApiException error) {
             return error;
         } else if (failure instanceof ConstraintViolationException invalid) {
-            return invalid(invalid.getConstraintViolations());
+            return invalid(invalid.getConstraintViolations(), UnaryOperator.identity());
         } else if (failure instanceof InvalidSpecException invalid) {
             return ApiException.invalid(
                     MessageText.oneLine(invalid.path().replaceFirst("^spec\\.", ""), MAX_QUOTED),

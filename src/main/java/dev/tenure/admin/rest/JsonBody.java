@@ -2,7 +2,10 @@ package dev.tenure.admin.rest;
 
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.http.ApiException;
@@ -56,6 +59,14 @@ public final class JsonBody<T> {
         return this;
     }
 
+    /** Lets the body be absent, as if it were {@code {}}. */
+    public JsonBody<T> optional() {
+        if (bytes.length == 0) {
+            parsed = JsonNodeFactory.instance.objectNode();
+        }
+        return this;
+    }
+
     public T get() {
         if (value == null) {
             value = validate(parsed());
@@ -85,7 +96,7 @@ public final class JsonBody<T> {
         refuseNulls(json, type, "");
         Set<ConstraintViolation<T>> violations = validator.validate(bound);
         if (!violations.isEmpty()) {
-            throw ErrorMapper.invalid(violations);
+            throw ErrorMapper.invalid(violations, field -> jsonName(type, field));
         }
         return bound;
     }
@@ -118,11 +129,17 @@ public final class JsonBody<T> {
         } else if (json.isObject() && type instanceof Class<?> record && record.isRecord()) {
             for (RecordComponent field : record.getRecordComponents()) {
                 Schema schema = field.getAccessor().getAnnotation(Schema.class);
-                if (json.path(field.getName()).isNull() && (schema == null || !schema.nullable())) {
-                    throw ErrorMapper.invalid(path + "." + field.getName(), "must not be null");
+                String name = jsonName(record, field.getName());
+                if (json.path(name).isNull() && (schema == null || !schema.nullable())) {
+                    throw ErrorMapper.invalid(path + "." + name, "must not be null");
                 }
-                refuseNulls(json.path(field.getName()), field.getGenericType(), path + "." + field.getName());
+                refuseNulls(json.path(name), field.getGenericType(), path + "." + name);
             }
         }
+    }
+
+    /** The requests of sign-in have snake_case names, as in OAuth. */
+    private static String jsonName(Class<?> record, String field) {
+        return record.isAnnotationPresent(JsonNaming.class) ? new SnakeCaseStrategy().translate(field) : field;
     }
 }

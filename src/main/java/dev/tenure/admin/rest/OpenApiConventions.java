@@ -79,7 +79,12 @@ public final class OpenApiConventions implements OASFilter {
 
     private void completeRequest(Operation operation) {
         List<SecurityRequirement> security = new ArrayList<>(requireNonNullElse(operation.getSecurity(), List.of()));
-        security.add(0, OASFactory.createSecurityRequirement().addScheme("token"));
+        // A route without a credential declares this with an empty @SecurityRequirementsSet.
+        if (security.stream()
+                .noneMatch(requirement -> requirement.getSchemes() == null
+                        || requirement.getSchemes().isEmpty())) {
+            security.add(0, OASFactory.createSecurityRequirement().addScheme("token"));
+        }
         operation.setSecurity(security);
         // Generated clients take their arguments in this order, so it must not depend on the scanner.
         operation.setParameters(requireNonNullElse(operation.getParameters(), List.<Parameter>of()).stream()
@@ -88,7 +93,9 @@ public final class OpenApiConventions implements OASFilter {
                         ? OASFactory.createParameter().ref(parameter.getName())
                         : parameter)
                 .toList());
-        operation.addParameter(OASFactory.createParameter().ref("actAs"));
+        if (!operation.getTags().contains(Tags.SIGN_IN)) {
+            operation.addParameter(OASFactory.createParameter().ref("actAs"));
+        }
         if (operation.getRequestBody() != null) {
             publish(operation.getRequestBody().required(true).getContent());
         }

@@ -6,6 +6,7 @@ import dev.tenure.http.ApiException;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeySecret;
+import dev.tenure.registry.session.SigningKeyRepository;
 import dev.tenure.settings.TokenSettings;
 import dev.tenure.token.Permission;
 import dev.tenure.token.TokenVerifier;
@@ -25,9 +26,11 @@ public final class CallerResolver implements AutoCloseable {
     private final @Nullable TokenCache tokens;
     private final Clock clock;
 
-    public CallerResolver(CachedRows rows, TokenSettings settings, Clock clock) {
+    public CallerResolver(CachedRows rows, TokenSettings settings, SigningKeyRepository signingKeys, Clock clock) {
         this.rows = rows;
-        this.tokens = settings.acceptsTokens() ? new TokenCache(settings, clock) : null;
+        this.tokens = settings.acceptsTokens()
+                ? new TokenCache(new TokenVerifier(settings, signingKeys, clock), clock)
+                : null;
         this.clock = clock;
     }
 

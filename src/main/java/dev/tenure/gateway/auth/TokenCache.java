@@ -3,7 +3,6 @@ package dev.tenure.gateway.auth;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.tenure.http.ApiException;
-import dev.tenure.settings.TokenSettings;
 import dev.tenure.token.TokenVerifier;
 import dev.tenure.token.VerifiedToken;
 import java.time.Clock;
@@ -34,8 +33,8 @@ final class TokenCache implements AutoCloseable {
             .executor(Runnable::run)
             .build();
 
-    TokenCache(TokenSettings settings, Clock clock) {
-        this.verifier = new TokenVerifier(settings);
+    TokenCache(TokenVerifier verifier, Clock clock) {
+        this.verifier = verifier;
         this.clock = clock;
     }
 

@@ -5,6 +5,7 @@ import dev.tenure.registry.SqlValues;
 import dev.tenure.registry.mirror.RowDiff;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Update;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a write and its audit rows one statement, so that neither can happen without the other. */
 public final class AuditedWrite {
@@ -33,6 +34,23 @@ public final class AuditedWrite {
                 .bind("address", actor.address())
                 .bind("correlationId", actor.correlationId())
                 .bind("userAgent", actor.userAgent());
+    }
+
+    /** Adds an audit row to the transaction of a change that takes several statements. The values become JSON. */
+    public static void record(
+            Handle handle,
+            String tenantId,
+            Actor actor,
+            String action,
+            String subjectId,
+            @Nullable Object oldValues,
+            @Nullable Object newValues) {
+        changes(handle, ONE_CHANGE.replaceFirst(",", "WITH"), tenantId, actor)
+                .bind("action", action)
+                .bind("subject", subjectId)
+                .bind("oldValues", SqlValues.writeOrNull(oldValues))
+                .bind("newValues", SqlValues.writeOrNull(newValues))
+                .execute();
     }
 
     /** Adds one audit row to a WITH clause that changes one tenant or agent. */

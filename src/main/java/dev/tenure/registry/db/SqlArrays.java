@@ -1,6 +1,9 @@
 package dev.tenure.registry.db;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jdbi.v3.core.argument.Argument;
@@ -14,6 +17,12 @@ public record SqlArrays<T>(Collection<T> rows) {
 
     public Argument bigint(ToLongFunction<T> column) {
         return array(rows.stream().mapToLong(column).toArray());
+    }
+
+    /** Reads a column of type text[]. */
+    public static @Nullable List<String> texts(ResultSet row, String column) throws SQLException {
+        java.sql.Array array = row.getArray(column);
+        return array == null ? null : List.of((String[]) array.getArray());
     }
 
     private static Argument array(Object values) {

@@ -41,6 +41,17 @@ public record TransactionScope(String tenantId, String agentId, String acrossTen
                 tenantId, "", "", LOCK + "pg_advisory_xact_lock(hashtextextended(:tenant, 0))", DEFAULT_TIMEOUT);
     }
 
+    /** Like {@link #changing(String)}, and sees all rows: a change of members reads accounts, and may add mail. */
+    public static TransactionScope changingMembers(String tenantId) {
+        TransactionScope tenant = changing(tenantId);
+        return new TransactionScope(tenantId, "", "on", tenant.locks, tenant.timeout);
+    }
+
+    /** Sees the rows that belong to no tenant, such as accounts and sessions, and with them those of all tenants. */
+    public static TransactionScope accounts() {
+        return new TransactionScope("", "", "on", IDLE_TIMEOUT, DEFAULT_TIMEOUT);
+    }
+
     /** Locks the agent against writers of it or its tenant. Writers of other agents are not blocked. */
     public static TransactionScope changing(AgentId id) {
         String locks = """

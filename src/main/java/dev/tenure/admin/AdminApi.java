@@ -3,6 +3,7 @@ package dev.tenure.admin;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.admin.change.SignUpTenantCreator;
 import dev.tenure.admin.change.SystemTenant;
 import dev.tenure.admin.rest.OpenApiConventions;
 import dev.tenure.admin.rest.Tags;
@@ -13,11 +14,13 @@ import dev.tenure.http.OpenApi;
 import dev.tenure.http.Responses;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
+import dev.tenure.settings.SignInSettings;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.net.URL;
 import java.util.List;
@@ -37,10 +40,18 @@ public final class AdminApi implements HttpApi {
     private final Router quarkus;
     private final RequestAdmission admission;
 
-    AdminApi(Router quarkus, RequestAdmission admission, SystemTenant system, Vertx vertx) {
+    AdminApi(
+            Router quarkus,
+            RequestAdmission admission,
+            SystemTenant system,
+            Provider<SignUpTenantCreator> signUps,
+            Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
         vertx.executeBlocking(Executors.callable(system::ensure), false);
+        if (settings.hasSignIn() && Settings.read(SignInSettings.class).isSignUpOpen()) {
+            vertx.executeBlocking(Executors.callable(signUps.get()::updateBudget), false);
+        }
     }
 
     /**

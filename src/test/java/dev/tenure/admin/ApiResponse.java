@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.tenure.local.process.HttpCalls;
 import dev.tenure.local.process.Unchecked;
 import java.net.http.HttpHeaders;
@@ -11,13 +12,20 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
 
-/** What the admin API or the gateway has answered. */
+/** What the admin API or the gateway has answered. A body that is not JSON is a text node. */
 record ApiResponse(int status, HttpHeaders headers, JsonNode body) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     static ApiResponse to(HttpRequest.Builder request) {
         HttpResponse<String> response = HttpCalls.send(request);
-        return new ApiResponse(response.statusCode(), response.headers(), parse(response.body()));
+        boolean isExport = response.headers()
+                .firstValue("Content-Type")
+                .filter(type -> !type.startsWith("application/json;") && !type.equals("application/json"))
+                .isPresent();
+        return new ApiResponse(
+                response.statusCode(),
+                response.headers(),
+                isExport ? TextNode.valueOf(response.body()) : parse(response.body()));
     }
 
     static JsonNode parse(String json) {

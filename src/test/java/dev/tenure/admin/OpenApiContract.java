@@ -11,6 +11,7 @@ import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.dialect.Dialects;
 import dev.tenure.local.TestStack;
 import dev.tenure.local.process.HttpCalls;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,7 +61,9 @@ final class OpenApiContract {
                 .propertyStream()
                 .filter(known ->
                         (AdminApi.BASE + path).matches(known.getKey().replaceAll("\\{\\w+}", "[^/?]+") + "(\\?.*)?"))
-                .findFirst()
+                // A fixed segment goes before a parameter.
+                .min(Comparator.comparing(
+                        known -> known.getKey().chars().filter(c -> c == '{').count()))
                 .orElseThrow()
                 .getValue()
                 .required(method.toLowerCase(Locale.ROOT))
@@ -70,7 +73,14 @@ final class OpenApiContract {
         String schema = response.has("$ref")
                 ? response.get("$ref").asText() + "/content/application~1json/schema"
                 : response.at("/content/application~1json/schema/$ref").textValue();
-        if (schema == null) {
+        if (answer.body().isTextual()) {
+            assertThat(response.path("content").fieldNames())
+                    .toIterable()
+                    .contains(answer.headers()
+                            .firstValue("Content-Type")
+                            .orElseThrow()
+                            .replaceFirst(";.*", ""));
+        } else if (schema == null) {
             assertThat(answer.body().isMissingNode())
                     .as("that %s has no body", answer)
                     .isTrue();

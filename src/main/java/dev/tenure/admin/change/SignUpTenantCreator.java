@@ -12,6 +12,7 @@ import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.settings.SignInSettings;
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ public final class SignUpTenantCreator implements SignUpTenants {
     /** The admin API gives this id to nobody else. */
     public static final String PARENT = "system-sign-ups";
 
+    private static final Logger LOG = Logger.getLogger(SignUpTenantCreator.class);
     private static final String MARK = "tenure.dev/sign-ups";
     private static final Actor API = new Actor("tenure:api", null, null, null);
 
@@ -67,8 +69,12 @@ public final class SignUpTenantCreator implements SignUpTenants {
 
     /** Applies a changed budget at start-up, if there have been sign-ups. */
     public void updateBudget() {
-        if (writes.tenants.find(PARENT).isPresent()) {
-            exclusively(this::ensureParent);
+        try {
+            if (writes.tenants.find(PARENT).isPresent()) {
+                exclusively(this::ensureParent);
+            }
+        } catch (RuntimeException e) {
+            LOG.warnf("The budget of sign-ups is applied at the next sign-up: %s", e.getMessage());
         }
     }
 

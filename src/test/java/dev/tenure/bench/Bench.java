@@ -14,6 +14,8 @@ public final class Bench {
             ApiBench::run,
             "gateway",
             GatewayBench::run,
+            "logins",
+            LoginBench::run,
             "router",
             RouterBench::run,
             "tenants",

@@ -164,6 +164,12 @@ spec:
                     minimum: 1024
                     type: integer
                     format: int64
+                  maxGroups:
+                    description: The most groups of this tenant. Those of descendants do not count.
+                    maximum: 1000000
+                    minimum: 1
+                    type: integer
+                    format: int64
                   maxSharedRuns:
                     description: "The most runs at once on the shared runtime, those of descendants included. On a topmost tenant it replaces the gateway's cap for a tree of tenants."
                     maximum: 100000
@@ -179,6 +185,12 @@ spec:
                     description: "The most model tokens a month, those of descendants included."
                     maximum: 1000000000000000
                     minimum: 0
+                    type: integer
+                    format: int64
+                  maxUsers:
+                    description: The most users of this tenant. Those of descendants do not count.
+                    maximum: 1000000
+                    minimum: 1
                     type: integer
                     format: int64
                   requestsPerMinute:
@@ -308,6 +320,9 @@ spec:
                 description: "ResourceQuota entries laid over the plan's, such as requests.cpu: 8 or limits.memory: 32Gi. A key that a ResourceQuota does not know stalls the tenant."
                 maxProperties: 64
                 type: object
+              reseller:
+                description: "Whether the tenant's owner and admins may create tenants below it, when they sign in at Tenure. Tokens of an outside issuer do not depend on it."
+                type: boolean
               role:
                 default: buyer
                 description: Whether the tenant buys agents or provides them to others.
@@ -505,6 +520,12 @@ spec:
                     minimum: 1024
                     type: integer
                     format: int64
+                  maxGroups:
+                    description: The most groups of this tenant. Those of descendants do not count.
+                    maximum: 1000000
+                    minimum: 1
+                    type: integer
+                    format: int64
                   maxSharedRuns:
                     description: "The most runs at once on the shared runtime, those of descendants included. On a topmost tenant it replaces the gateway's cap for a tree of tenants."
                     maximum: 100000
@@ -520,6 +541,12 @@ spec:
                     description: "The most model tokens a month, those of descendants included."
                     maximum: 1000000000000000
                     minimum: 0
+                    type: integer
+                    format: int64
+                  maxUsers:
+                    description: The most users of this tenant. Those of descendants do not count.
+                    maximum: 1000000
+                    minimum: 1
                     type: integer
                     format: int64
                   requestsPerMinute:

@@ -25,10 +25,7 @@ final class AdminBeans {
     @Singleton
     WriteContext writes(KubernetesClient kubernetes, Database database) {
         return new WriteContext(
-                kubernetes,
-                database,
-                Settings.read(InstallationSettings.class),
-                Settings.read(ApiSettings.class).maxRetainedAgents());
+                kubernetes, database, Settings.read(InstallationSettings.class), Settings.read(ApiSettings.class));
     }
 
     @Produces

@@ -97,7 +97,13 @@ public record TenantSpec(
                 value = "self.all(origin, !origin.matches('^(https://.*:443|http://.*:80)$'))",
                 message =
                         "leave out the default port, as browsers do: https://shop.example, not https://shop.example:443")
-        List<@Format(Syntax.ORIGIN) String> origins) {
+        List<@Format(Syntax.ORIGIN) String> origins,
+
+        @JsonPropertyDescription(
+                "Whether the tenant's owner and admins may create tenants below it, when they sign in at"
+                        + " Tenure. Tokens of an outside issuer do not depend on it.")
+        @Nullable
+        Boolean reseller) {
 
     /** The project that every tenant has. */
     public static final String DEFAULT_PROJECT = "default";
@@ -132,6 +138,46 @@ public record TenantSpec(
         externalIds = Copies.of(externalIds);
         auditRetentionDays = auditRetentionDays == 0 ? 90 : auditRetentionDays;
         deletionPolicy = requireNonNullElse(deletionPolicy, DeletionPolicy.RETAIN);
+    }
+
+    /** A spec of a tenant that is no reseller. */
+    public TenantSpec(
+            @Nullable String displayName,
+            String plan,
+            Role role,
+            @Nullable String parent,
+            @Nullable String domain,
+            boolean suspended,
+            List<Project> projects,
+            List<Owner> owners,
+            Limits limits,
+            Map<String, JsonNode> quota,
+            List<Egress> egress,
+            Map<String, String> externalIds,
+            int auditRetentionDays,
+            DeletionPolicy deletionPolicy,
+            boolean deletionProtection,
+            @Nullable Routing routing,
+            List<String> origins) {
+        this(
+                displayName,
+                plan,
+                role,
+                parent,
+                domain,
+                suspended,
+                projects,
+                owners,
+                limits,
+                quota,
+                egress,
+                externalIds,
+                auditRetentionDays,
+                deletionPolicy,
+                deletionProtection,
+                routing,
+                origins,
+                null);
     }
 
     /** A spec that inherits its routing and lists no origins. */
@@ -267,7 +313,19 @@ public record TenantSpec(
             @Min(1024)
             @Max(1e9)
             @Nullable
-            Long maxBodyBytes) {
+            Long maxBodyBytes,
+
+            @JsonPropertyDescription("The most users of this tenant. Those of descendants do not count.")
+            @Min(1)
+            @Max(1e6)
+            @Nullable
+            Long maxUsers,
+
+            @JsonPropertyDescription("The most groups of this tenant. Those of descendants do not count.")
+            @Min(1)
+            @Max(1e6)
+            @Nullable
+            Long maxGroups) {
         public static final Limits NONE = new Limits(null, null, null, null);
 
         public Limits {
@@ -296,6 +354,26 @@ public record TenantSpec(
                     tokensPerMinute,
                     maxSharedRuns,
                     maxSpendPerMonth,
+                    null);
+        }
+
+        public Limits(
+                @Nullable Long maxAgents,
+                @Nullable Long maxTokensPerMonth,
+                @Nullable Long requestsPerMinute,
+                @Nullable Long tokensPerMinute,
+                @Nullable Long maxSharedRuns,
+                @Nullable BigDecimal maxSpendPerMonth,
+                @Nullable Long maxBodyBytes) {
+            this(
+                    maxAgents,
+                    maxTokensPerMonth,
+                    requestsPerMinute,
+                    tokensPerMinute,
+                    maxSharedRuns,
+                    maxSpendPerMonth,
+                    maxBodyBytes,
+                    null,
                     null);
         }
     }

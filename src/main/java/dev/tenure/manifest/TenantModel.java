@@ -3,6 +3,7 @@ package dev.tenure.manifest;
 import dev.tenure.crd.Tenant;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.input.InvalidSpecException;
+import dev.tenure.plan.MemberLimits;
 import dev.tenure.plan.Plan;
 import dev.tenure.plan.PlanCatalogue;
 import dev.tenure.plan.Quantities;
@@ -28,6 +29,10 @@ public record TenantModel(String id, TenantSpec spec, Plan plan, TenantLimits li
                 plan.forTenantQuota(spec.quota().keySet()),
                 plan.limits().overriddenBy(spec.limits()),
                 quota(spec, plan));
+    }
+
+    public MemberLimits memberLimits() {
+        return plan.memberLimits().overriddenBy(spec.limits());
     }
 
     public String namespace() {

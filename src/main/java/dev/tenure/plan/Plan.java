@@ -10,10 +10,12 @@ import java.util.TreeMap;
  * What a tenant is entitled to.
  *
  * @param limits for the tenant as a whole
+ * @param memberLimits the plan file has them under {@code limits} too
  * @param agentRates for each agent that sets none of its own
  * @param quota of each of the tenant's namespaces, in canonical quantities
  * @param containerDefaults for containers that state no resources
  * @param customProviders whether the tenant may manage model providers of its own through the admin API
+ * @param auditExport whether the tenant may export its audit log
  * @param ownMemoryQuotas the keys of the memory quotas that the installation's plan file sets
  */
 public record Plan(
@@ -21,11 +23,13 @@ public record Plan(
         Tenancy tenancy,
         boolean namespacePerAgent,
         TenantLimits limits,
+        MemberLimits memberLimits,
         AgentRates agentRates,
         Map<String, String> quota,
         ContainerResources containerDefaults,
         boolean internetEgress,
         boolean customProviders,
+        boolean auditExport,
         RuntimePlan runtime,
         Set<String> ownMemoryQuotas) {
     public Plan {
@@ -64,11 +68,13 @@ public record Plan(
                 tenancy,
                 namespacePerAgent,
                 limits,
+                memberLimits,
                 agentRates,
                 otherQuota,
                 containerDefaults,
                 internetEgress,
                 customProviders,
+                auditExport,
                 otherRuntime,
                 own);
     }

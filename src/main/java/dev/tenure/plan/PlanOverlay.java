@@ -27,6 +27,7 @@ final class PlanOverlay {
                 "containerDefaults",
                 "internetEgress",
                 "customProviders",
+                "auditExport",
                 "runtime");
         Map<String, String> quota = entry.get("quota").entries(base.quota(), PlanOverlay::quotaEntry);
         Set<String> ownMemoryQuotas = DefaultMemoryRequest.QUOTA_KEYS.stream()
@@ -40,11 +41,13 @@ final class PlanOverlay {
                 tenancy(base.tenancy(), entry.get("tenancy")),
                 entry.get("namespacePerAgent").flag(base.namespacePerAgent()),
                 limits(base.limits(), inheritedSpendLimit(name, base), entry.get("limits")),
+                memberLimits(base.memberLimits(), entry.get("limits")),
                 rates(base.agentRates(), entry.get("agentRates")),
                 quota,
                 resources(base.containerDefaults(), entry.get("containerDefaults")),
                 entry.get("internetEgress").flag(base.internetEgress()),
                 entry.get("customProviders").flag(base.customProviders()),
+                entry.get("auditExport").flag(base.auditExport()),
                 ownMemoryQuotas.isEmpty() ? runtime.withFullDefault() : runtime,
                 ownMemoryQuotas);
         if (plan.tenancy() == Tenancy.DEDICATED) {
@@ -77,7 +80,9 @@ final class PlanOverlay {
                 "tokensPerMinute",
                 "maxSharedRuns",
                 "maxSpendPerMonth",
-                "maxBodyBytes");
+                "maxBodyBytes",
+                "maxUsers",
+                "maxGroups");
         Long sharedRuns = node.get("maxSharedRuns").limit(base.maxSharedRuns(), 1);
         if (sharedRuns != null && sharedRuns > 100_000) {
             throw node.get("maxSharedRuns").error("expected at most 100000");
@@ -94,6 +99,21 @@ final class PlanOverlay {
                 sharedRuns,
                 node.get("maxSpendPerMonth").money(spendLimit),
                 bodyBytes);
+    }
+
+    private static MemberLimits memberLimits(MemberLimits base, PlanFileValue node) {
+        return new MemberLimits(
+                memberLimit(base.maxUsers(), node.get("maxUsers")),
+                memberLimit(base.maxGroups(), node.get("maxGroups")));
+    }
+
+    /** A tenant's status shows the limit, so it must be within the range of the CRD. */
+    private static @Nullable Long memberLimit(@Nullable Long inherited, PlanFileValue node) {
+        Long limit = node.limit(inherited, 1);
+        if (limit != null && limit > 1_000_000) {
+            throw node.error("expected at most 1000000");
+        }
+        return limit;
     }
 
     private static AgentRates rates(AgentRates base, PlanFileValue node) {

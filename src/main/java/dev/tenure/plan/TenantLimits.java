@@ -51,6 +51,20 @@ public record TenantLimits(
                 either(own.maxBodyBytes(), maxBodyBytes));
     }
 
+    /** All limits in effect, as a tenant's status and the admin API show them. */
+    public TenantSpec.Limits with(MemberLimits members) {
+        return new TenantSpec.Limits(
+                maxAgents,
+                maxTokensPerMonth,
+                requestsPerMinute,
+                tokensPerMinute,
+                maxSharedRuns,
+                maxSpendPerMonth,
+                maxBodyBytes,
+                members.maxUsers(),
+                members.maxGroups());
+    }
+
     private static <T> @Nullable T either(@Nullable T own, @Nullable T planned) {
         return own != null ? own : planned;
     }

@@ -3,7 +3,7 @@ plans:
   # A shared plan runs no pods in the tenant's namespace; what it needs there is a Secret for each agent.
   free:
     tenancy: shared
-    limits: {maxAgents: 100, maxTokensPerMonth: 1000000, maxSpendPerMonth: 5}
+    limits: {maxAgents: 100, maxTokensPerMonth: 1000000, maxSpendPerMonth: 5, maxUsers: 10, maxGroups: 5}
     agentRates: {requestsPerMinute: 60, tokensPerMinute: 100000}
     internetEgress: false
     quota:
@@ -30,19 +30,21 @@ plans:
 
   standard:
     extends: free
-    limits: {maxAgents: 250, maxTokensPerMonth: 10000000}
+    limits: {maxAgents: 250, maxTokensPerMonth: 10000000, maxUsers: 25, maxGroups: 10}
     quota: {secrets: 300}
 
   pro:
     extends: free
-    limits: {maxAgents: 1000, maxTokensPerMonth: 100000000}
+    limits: {maxAgents: 1000, maxTokensPerMonth: 100000000, maxUsers: 100, maxGroups: 50}
+    auditExport: true
     quota: {secrets: 1200}
 
   # Room for 50 agents, and for 14 more pods while they scale or roll out.
   enterprise:
     extends: free
     tenancy: dedicated
-    limits: {maxAgents: unlimited, maxTokensPerMonth: unlimited}
+    limits: {maxAgents: unlimited, maxTokensPerMonth: unlimited, maxUsers: unlimited, maxGroups: unlimited}
+    auditExport: true
     customProviders: true
     internetEgress: true
     quota:

@@ -6,11 +6,13 @@ import dev.tenure.crd.TenantSpec;
 import dev.tenure.http.ApiException;
 import dev.tenure.manifest.TenantModel;
 import dev.tenure.plan.AgentRates;
+import dev.tenure.plan.MemberLimits;
 import dev.tenure.plan.Plan;
 import dev.tenure.plan.PlanCatalogue;
 import dev.tenure.plan.Quantities;
 import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.tenant.StoredAncestry;
+import dev.tenure.registry.tenant.StoredTenant;
 import dev.tenure.registry.tenant.TenantRow;
 import java.util.Map;
 import java.util.Objects;
@@ -18,13 +20,17 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Stops a caller that is not the administrator from giving a descendant more than it has itself. */
-record DelegationRules(PlanCatalogue plans) {
+/**
+ * Stops a caller that is not the administrator from giving a descendant more than it has itself.
+ *
+ * @param hasSignIn without sign-in a tenant has no users, so plans are not compared by what they allow for users
+ */
+record DelegationRules(PlanCatalogue plans, boolean hasSignIn) {
     /** Only what changes is checked, so a descendant keeps what the administrator gave it. */
-    void checkTenant(TenantRow giver, @Nullable TenantSpec before, TenantModel after) {
+    void checkTenant(StoredTenant giver, @Nullable TenantSpec before, TenantModel after) {
         TenantSpec.Limits was = before == null ? TenantSpec.Limits.NONE : before.limits();
         TenantSpec.Limits now = after.spec().limits();
-        TenantLimits own = giver.limits();
+        TenantLimits own = giver.row().limits();
         TenantLimits given = after.limits();
         checkLimit("maxAgents", was.maxAgents(), now.maxAgents(), given.maxAgents(), own.maxAgents());
         checkLimit(
@@ -55,8 +61,12 @@ record DelegationRules(PlanCatalogue plans) {
                 own.maxSpendPerMonth());
         checkLimit("maxBodyBytes", was.maxBodyBytes(), now.maxBodyBytes(), given.maxBodyBytes(), own.maxBodyBytes());
 
+        MemberLimits ownMembers = new PeopleLimits(plans).of(giver);
+        MemberLimits givenMembers = after.memberLimits();
+        checkLimit("maxUsers", was.maxUsers(), now.maxUsers(), givenMembers.maxUsers(), ownMembers.maxUsers());
+        checkLimit("maxGroups", was.maxGroups(), now.maxGroups(), givenMembers.maxGroups(), ownMembers.maxGroups());
         if (before == null || !before.plan().equals(after.plan().name())) {
-            checkPlan(giver, after.plan());
+            checkPlan(giver.row(), after.plan());
         }
     }
 
@@ -89,7 +99,7 @@ record DelegationRules(PlanCatalogue plans) {
      * Plans have no ranks, so they are compared by what they give. A higher limit than the giver's effective one does
      * no harm: what a descendant uses counts against its ancestors too.
      */
-    static boolean isWithin(Plan plan, Plan held) {
+    boolean isWithin(Plan plan, Plan held) {
         return isWithin(plan.limits().maxAgents(), held.limits().maxAgents())
                 && isWithin(plan.limits().maxTokensPerMonth(), held.limits().maxTokensPerMonth())
                 && isWithin(plan.limits().requestsPerMinute(), held.limits().requestsPerMinute())
@@ -97,10 +107,17 @@ record DelegationRules(PlanCatalogue plans) {
                 && isWithin(plan.limits().maxSharedRuns(), held.limits().maxSharedRuns())
                 && isWithin(plan.limits().maxSpendPerMonth(), held.limits().maxSpendPerMonth())
                 && isWithin(plan.limits().maxBodyBytes(), held.limits().maxBodyBytes())
+                && (!hasSignIn || isWithinForPeople(plan, held))
                 && (held.customProviders() || !plan.customProviders())
                 && plan.agentRates().requestsPerMinute() <= held.agentRates().requestsPerMinute()
                 && plan.agentRates().tokensPerMinute() <= held.agentRates().tokensPerMinute()
                 && (plan.tenancy() == Tenancy.SHARED || computesWithin(plan.forComparison(), held.forComparison()));
+    }
+
+    private static boolean isWithinForPeople(Plan plan, Plan held) {
+        return isWithin(plan.memberLimits().maxUsers(), held.memberLimits().maxUsers())
+                && isWithin(plan.memberLimits().maxGroups(), held.memberLimits().maxGroups())
+                && (held.auditExport() || !plan.auditExport());
     }
 
     private static boolean isDefaultAndShared(Plan plan) {

@@ -48,7 +48,7 @@ public final class TenantCreator {
         Tenant draft = writes.tenants.draft(id, spec);
         TenantModel model = TenantModel.of(draft, writes.plans);
         if (!caller.isAdmin()) {
-            writes.delegation.checkTenant(caller.tenant().row(), null, model);
+            writes.delegation.checkTenant(caller.tenant(), null, model);
             RoutingRules.checkDescendant(
                     RoutingRules.policyOf(requireNonNull(caller.home())),
                     Routing.INHERITED,

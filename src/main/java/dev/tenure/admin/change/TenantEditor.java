@@ -128,7 +128,7 @@ public record TenantEditor(WriteContext writes) {
         }
         TenantModel model = TenantModel.of(wanted, writes.plans);
         if (!caller.isAdmin()) {
-            writes.delegation.checkTenant(caller.tenant().row(), before, model);
+            writes.delegation.checkTenant(caller.tenant(), before, model);
             checkRouting(caller, target, RoutingRules.of(before), RoutingRules.of(after));
         }
         requireNoAgentLosesItsProject(target.id(), before, after);

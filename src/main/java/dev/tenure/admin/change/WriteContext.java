@@ -15,6 +15,7 @@ import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.StoredTenant;
 import dev.tenure.registry.tenant.TenantRepository;
 import dev.tenure.registry.tenant.TenantTreeRepository;
+import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.InstallationSettings;
 import io.fabric8.kubernetes.client.KubernetesClient;
 
@@ -37,8 +38,8 @@ public final class WriteContext {
     final int maxRetained;
 
     public WriteContext(
-            KubernetesClient kubernetes, Database database, InstallationSettings settings, int maxRetained) {
-        this.maxRetained = maxRetained;
+            KubernetesClient kubernetes, Database database, InstallationSettings settings, ApiSettings api) {
+        maxRetained = api.maxRetainedAgents();
         KubernetesClient client = ResourceClient.withShortTimeout(kubernetes);
         tenants = new ResourceClient<>(client, Tenant.class);
         agents = new ResourceClient<>(client, AgentInstance.class);
@@ -52,7 +53,7 @@ public final class WriteContext {
         tree = new TenantTreeRepository(database);
         runner = new WriteRunner(new AuditRepository(database));
         plans = settings.plans();
-        delegation = new DelegationRules(plans);
+        delegation = new DelegationRules(plans, api.hasSignIn());
         installation = settings.installation();
     }
 

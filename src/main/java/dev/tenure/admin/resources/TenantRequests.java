@@ -43,7 +43,8 @@ final class TenantRequests {
             @Size(max = 32) @Nullable Map<String, @NotNull @CodePointLength(max = 256) String> externalIds,
             @Min(1) @Max(3650) @Nullable Integer auditRetentionDays,
             @Pattern(regexp = "Retain|Delete") @Nullable String deletionPolicy,
-            @Nullable Boolean deletionProtection) {}
+            @Nullable Boolean deletionProtection,
+            @Nullable Boolean reseller) {}
 
     @Schema(minProperties = 1)
     record TenantPatch(
@@ -69,7 +70,8 @@ final class TenantRequests {
             @Size(max = 64) @Nullable Map<String, @CodePointLength(max = 256) @Nullable String> externalIds,
             @Min(1) @Max(3650) @Nullable Integer auditRetentionDays,
             @Pattern(regexp = "Retain|Delete") @Nullable String deletionPolicy,
-            @Nullable Boolean deletionProtection) {}
+            @Nullable Boolean deletionProtection,
+            @Nullable Boolean reseller) {}
 
     record NewProject(
             @NotNull @Pattern(regexp = Formats.LABEL) String id,
@@ -96,7 +98,13 @@ final class TenantRequests {
             BigDecimal maxSpendPerMonth,
 
             @Schema(nullable = true) @Min(1024) @Max(1_000_000_000) @Nullable
-            Long maxBodyBytes) {}
+            Long maxBodyBytes,
+
+            @Schema(nullable = true) @Min(1) @Max(1_000_000) @Nullable
+            Long maxUsers,
+
+            @Schema(nullable = true) @Min(1) @Max(1_000_000) @Nullable
+            Long maxGroups) {}
 
     /** A null field is inherited again. */
     record RoutingChange(

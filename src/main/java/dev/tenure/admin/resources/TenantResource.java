@@ -3,6 +3,7 @@ package dev.tenure.admin.resources;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.TenantScope;
+import dev.tenure.admin.change.PeopleLimits;
 import dev.tenure.admin.change.TenantCreator;
 import dev.tenure.admin.change.TenantEditor;
 import dev.tenure.admin.change.WriteContext;
@@ -45,8 +46,10 @@ public class TenantResource {
     private final TenantScope scope;
     private final TenantCreator creator;
     private final TenantEditor editor;
+    private final PeopleLimits people;
 
-    TenantResource(TenantScope scope, TenantCreator creator, WriteContext writes) {
+    TenantResource(TenantScope scope, TenantCreator creator, WriteContext writes, PeopleLimits people) {
+        this.people = people;
         this.scope = scope;
         this.creator = creator;
         this.editor = new TenantEditor(writes);
@@ -84,7 +87,7 @@ public class TenantResource {
         Page<StoredTenant> page = caller.isAdmin()
                 ? scope.tree().all(paging.request())
                 : scope.tree().under(caller.tenant().id(), paging.request());
-        return page.map(TenantView::of);
+        return page.map(tenant -> TenantView.of(tenant, people));
     }
 
     @GET
@@ -168,7 +171,7 @@ public class TenantResource {
     }
 
     private TenantView view(Caller caller, String id) {
-        return TenantView.of(scope.tenantEvenIfDeleted(caller, id).tenant());
+        return TenantView.of(scope.tenantEvenIfDeleted(caller, id).tenant(), people);
     }
 
     private static ObjectNode specOf(ObjectNode body) {

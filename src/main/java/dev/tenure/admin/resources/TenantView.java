@@ -1,9 +1,9 @@
 package dev.tenure.admin.resources;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.admin.change.PeopleLimits;
 import dev.tenure.crd.Routing;
 import dev.tenure.crd.TenantSpec;
-import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.tenant.StoredTenant;
 import dev.tenure.registry.tenant.TenantRow;
@@ -29,7 +29,7 @@ record TenantView(
         @Nullable String parent,
         RowStatus status,
         List<String> blockedBy,
-        TenantLimits limits,
+        TenantSpec.Limits limits,
         @Nullable Routing routing,
         List<TenantSpec.Project> projects,
         List<String> origins,
@@ -41,9 +41,10 @@ record TenantView(
         int auditRetentionDays,
         TenantSpec.DeletionPolicy deletionPolicy,
         boolean deletionProtection,
+        boolean reseller,
         Instant createdAt,
         Instant updatedAt) {
-    static TenantView of(StoredTenant entry) {
+    static TenantView of(StoredTenant entry, PeopleLimits people) {
         TenantRow row = entry.row();
         TenantSpec spec = entry.spec().orElse(TenantSpec.DEFAULT);
         return new TenantView(
@@ -56,7 +57,7 @@ record TenantView(
                 row.parentId(),
                 row.status(),
                 row.blockers().orElseThrow(),
-                row.limits(),
+                row.limits().with(people.of(entry)),
                 spec.routing(),
                 spec.projects(),
                 spec.origins(),
@@ -68,6 +69,7 @@ record TenantView(
                 row.auditRetentionDays(),
                 spec.deletionPolicy(),
                 spec.deletionProtection(),
+                Boolean.TRUE.equals(spec.reseller()),
                 entry.createdAt(),
                 entry.updatedAt());
     }

@@ -1,7 +1,6 @@
 package dev.tenure.operator.tenant;
 
 import dev.tenure.crd.Tenant;
-import dev.tenure.crd.TenantSpec;
 import dev.tenure.crd.TenantStatus;
 import dev.tenure.manifest.Ancestry;
 import dev.tenure.operator.reconcile.Outcome;
@@ -13,7 +12,6 @@ import dev.tenure.operator.reconcile.ResourceReconciler;
 import dev.tenure.operator.reconcile.ResourceState.TenantSummary;
 import dev.tenure.operator.reconcile.ResourceState.TenantVersion;
 import dev.tenure.operator.reconcile.StatusReport;
-import dev.tenure.plan.TenantLimits;
 import dev.tenure.routing.check.RoutingChecks;
 import io.javaoperatorsdk.operator.api.reconciler.ControllerConfiguration;
 import jakarta.inject.Singleton;
@@ -82,18 +80,9 @@ public class TenantReconciler extends ResourceReconciler<TenantStatus, Tenant> {
                 version == null ? before.namespace() : version.model().namespace(),
                 report.conditions(tenant, pass.now()),
                 hierarchy.agentCount(tenant),
-                version == null ? before.limits() : statusLimits(version.model().limits()),
+                version == null
+                        ? before.limits()
+                        : version.model().limits().with(version.model().memberLimits()),
                 version == null ? before.ancestors() : version.ancestors());
-    }
-
-    private static TenantSpec.Limits statusLimits(TenantLimits limits) {
-        return new TenantSpec.Limits(
-                limits.maxAgents(),
-                limits.maxTokensPerMonth(),
-                limits.requestsPerMinute(),
-                limits.tokensPerMinute(),
-                limits.maxSharedRuns(),
-                limits.maxSpendPerMonth(),
-                limits.maxBodyBytes());
     }
 }

@@ -242,6 +242,7 @@ components:
         auditRetentionDays: {type: integer}
         deletionPolicy: {type: string, enum: [Retain, Delete]}
         deletionProtection: {type: boolean}
+        reseller: {type: boolean, description: Whether its owner and admins may create tenants.}
         createdAt: {type: string, format: date-time}
         updatedAt: {type: string, format: date-time}
     NewTenant:
@@ -271,6 +272,7 @@ components:
         auditRetentionDays: {type: integer, minimum: 1, maximum: 3650}
         deletionPolicy: {type: string, enum: [Retain, Delete]}
         deletionProtection: {type: boolean}
+        reseller: {type: boolean, description: Whether its owner and admins may create tenants.}
       example: {id: acme, name: Acme Ltd, plan: standard}
     TenantPatch:
       type: object
@@ -298,6 +300,7 @@ components:
         auditRetentionDays: {type: integer, minimum: 1, maximum: 3650}
         deletionPolicy: {type: string, enum: [Retain, Delete]}
         deletionProtection: {type: boolean}
+        reseller: {type: boolean, description: Whether its owner and admins may create tenants.}
       example: {limits: {maxAgents: 20}}
     TenantPage:
       type: object
@@ -319,6 +322,8 @@ components:
         maxSharedRuns: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 100000}
         maxSpendPerMonth: {type: number, nullable: true, minimum: 0, maximum: 1000000000}
         maxBodyBytes: {type: integer, format: int64, nullable: true, minimum: 1024, maximum: 1000000000, example: 65536}
+        maxUsers: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000}
+        maxGroups: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000}
     Origins:
       type: array
       description: Origins whose pages may call the tenant's agents. Write them as browsers do, with no default port.

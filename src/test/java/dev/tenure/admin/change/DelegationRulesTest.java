@@ -3,8 +3,10 @@ package dev.tenure.admin.change;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.local.process.Unchecked;
+import dev.tenure.plan.Plan;
 import dev.tenure.plan.PlanCatalogue;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,9 +48,21 @@ class DelegationRulesTest {
         assertThat(isWithin(plans, "small", "enterprise")).isTrue();
     }
 
+    @Test
+    void planFileThatKnowsNothingOfUsersCoversWhatItDidWhileSignInIsOff(@TempDir Path folder) {
+        PlanCatalogue plans = PlanCatalogue.load(Unchecked.write(
+                folder.resolve("plans.yaml"),
+                "plans: {seller: {limits: {maxAgents: 5000, maxTokensPerMonth: unlimited}}}"));
+        Plan pro = plans.find("pro").orElseThrow();
+        Plan seller = plans.find("seller").orElseThrow();
+
+        assertThat(new DelegationRules(plans, false).isWithin(pro, seller)).isTrue();
+        assertThat(new DelegationRules(plans, true).isWithin(pro, seller)).isFalse();
+    }
+
     private static boolean isWithin(PlanCatalogue plans, String plan, String held) {
-        return DelegationRules.isWithin(
-                plans.find(plan).orElseThrow(), plans.find(held).orElseThrow());
+        return new DelegationRules(plans, true)
+                .isWithin(plans.find(plan).orElseThrow(), plans.find(held).orElseThrow());
     }
 
     @ParameterizedTest

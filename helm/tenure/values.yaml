@@ -156,7 +156,8 @@ gateway:
 api:
   enabled: false
   # The gateway accepts these tokens too, with multiTenancy and defaultTenant, even if the API is not enabled.
-  # One of issuer and publicKey is needed. With both, the key checks the signature and the issuer is only compared.
+  # Without signIn, one of issuer and publicKey is needed.
+  # With both, the key checks the signature and the issuer is only compared.
   token:
     issuer: ""
     audience: tenure
@@ -164,6 +165,31 @@ api:
     # Each is a claim's exact name, or a path with dots such as realm_access.roles.
     permissionClaims: [scope, scp, roles]
     tenantClaim: tenant_id
+  # Tenure's own accounts and tokens. With api.enabled false, this only makes the gateway accept those tokens.
+  signIn:
+    enabled: false
+    # Where browsers reach the API, such as https://api.example.com.
+    url: ""
+    # Where the pages are that links in mail open. Empty means /console under url.
+    pagesUrl: ""
+    # invite or open. Open needs both caps, which all tenants of sign-up share.
+    signUp: invite
+    maxTenants: null
+    maxSpendPerMonth: null
+    # `tenure secret --sign-in` prints it, with signingKey and sealingKey. It may also have previousSealingKeys.
+    secretName: tenure-sign-in
+    mail:
+      from: ""
+      # An empty name means secretName.
+      smtpUrl: {name: "", key: smtpUrl}
+      # The authority that signed the mail server's certificate, in PEM. Here an empty name means that there is none.
+      ca: {name: "", key: ca.crt}
+    identityProviders:
+      # {name: google, displayName: Google, issuer: https://..., clientId: ..., clientSecret: {name: "", key: google}}
+      oidc: []
+      ethereum: false
+    # NetworkPolicy egress rules for the mail server and identity providers. Only the API gets them, beside network.egress.
+    egress: []
   replicas: 2
   # With false, every caller belongs to defaultTenant.
   multiTenancy: true

@@ -68,6 +68,9 @@ chart's own entry goes if it is empty or extraEnv has its name.
 - {name: TENURE_TOKEN_TENANT_CLAIM, value: {{ .token.tenantClaim | default "" | quote }}}
 - {name: TENURE_MULTI_TENANCY, value: {{ quote .multiTenancy }}}
 - {name: TENURE_DEFAULT_TENANT, value: {{ quote .defaultTenant }}}
+{{- if (.signIn).enabled }}
+- {name: TENURE_SIGN_IN, value: "true"}
+{{- end }}
 {{- end }}
 {{- end }}
 

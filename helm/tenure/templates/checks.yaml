@@ -24,7 +24,11 @@
   {{- fail "gateway.autoscaling.minReplicas: must not be above maxReplicas" }}
 {{- end }}
 {{- if (.Values.api).enabled }}
-  {{- if not (or .Values.api.token.issuer .Values.api.token.publicKey) }}
-    {{- fail "api.token: name the issuer of callers' tokens, or give their publicKey" }}
+  {{- if not (or .Values.api.token.issuer .Values.api.token.publicKey (.Values.api.signIn).enabled) }}
+    {{- fail "api.token: name the issuer of callers' tokens, or give their publicKey, or set api.signIn.enabled" }}
   {{- end }}
+  {{- if (.Values.api.signIn).enabled }}{{ include "tenure.signInChecks" . }}{{ end }}
+{{- end }}
+{{- if and ((.Values.api).signIn).enabled (not .Values.api.multiTenancy) }}
+  {{- fail "api.signIn.enabled: sign-in needs api.multiTenancy: true" }}
 {{- end }}

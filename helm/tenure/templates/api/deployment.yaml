@@ -16,6 +16,9 @@
 - {name: TENURE_API_CUSTOM_PROVIDERS, value: {{ .customProviders | default false | quote }}}
 - {name: TENURE_API_ORIGINS, value: {{ join "," .origins | quote }}}
 {{- end }}
+{{- if (.Values.api.signIn).enabled }}
+{{ include "tenure.signInEnv" . }}
+{{- end }}
 {{- if .Values.plans }}
 - {name: TENURE_PLANS_FILE, value: /etc/tenure/plans/plans.yaml}
 {{- end }}
@@ -23,6 +26,7 @@
 
 {{- /* An upgrade with --reuse-values may bring no api at all. */ -}}
 {{- $api := .Values.api | default dict -}}
+{{- $smtpCa := and ($api.signIn).enabled (($api.signIn.mail).ca).name -}}
 {{- if $api.enabled }}
 apiVersion: apps/v1
 kind: Deployment
@@ -63,12 +67,22 @@ spec:
             {{- if .Values.plans }}
             - {name: plans, mountPath: /etc/tenure/plans, readOnly: true}
             {{- end }}
+            {{- if $smtpCa }}
+            - {name: tenure-smtp-ca, mountPath: /etc/tenure/smtp-ca, readOnly: true}
+            {{- end }}
             {{- with $api.extraVolumeMounts }}{{ toYaml . | nindent 12 }}{{ end }}
       volumes:
         - {name: tmp, emptyDir: {sizeLimit: 256Mi}}
         {{- include "tenure.databaseCaVolume" . }}
         {{- if .Values.plans }}
         - {name: plans, configMap: {name: tenure-plans}}
+        {{- end }}
+        {{- if $smtpCa }}
+        - name: tenure-smtp-ca
+          secret:
+            secretName: {{ quote $smtpCa }}
+            # The Secret may hold the authority's private key too.
+            items: [{key: {{ $api.signIn.mail.ca.key | default "ca.crt" | quote }}, path: ca.crt}]
         {{- end }}
         {{- with $api.extraVolumes }}{{ toYaml . | nindent 8 }}{{ end }}
 ---

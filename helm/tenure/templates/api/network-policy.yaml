@@ -13,6 +13,9 @@ spec:
     {{- with .Values.network.egress }}
     {{- include "tenure.dnsRule" $ | nindent 4 }}
     {{- toYaml . | nindent 4 }}
+    {{- if ($.Values.api.signIn).enabled }}
+    {{- with $.Values.api.signIn.egress }}{{ toYaml . | nindent 4 }}{{ end }}
+    {{- end }}
     {{- else }}
     - {}
     {{- end }}

@@ -17,7 +17,7 @@
 - {name: TENURE_MODEL_IDLE_TIMEOUT, value: {{ .modelIdleTimeout | default "60s" | quote }}}
 - {name: TENURE_CUSTOM_PROVIDER_RANGES, value: {{ join "," .customProviderRanges | quote }}}
 {{- end }}
-{{- if or ((.Values.api).token).issuer ((.Values.api).token).publicKey }}
+{{- if or ((.Values.api).token).issuer ((.Values.api).token).publicKey ((.Values.api).signIn).enabled }}
 {{ include "tenure.tokenEnv" . }}
 {{- end }}
 - {name: TENURE_CLOSED_RANGES, value: {{ join "," .Values.network.closedRanges | quote }}}

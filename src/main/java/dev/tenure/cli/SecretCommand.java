@@ -1,9 +1,12 @@
 package dev.tenure.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tenure.registry.agent.RuntimeKeys;
 import dev.tenure.registry.db.DatabaseUrl;
 import dev.tenure.settings.CommandException;
 import dev.tenure.settings.Settings;
+import dev.tenure.settings.SigningKeys;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.SecretBuilder;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
@@ -22,16 +25,31 @@ import picocli.CommandLine.Spec;
         description = "Print the Secret that the chart needs, with new random keys.",
         footer = {
             "",
-            "Example:",
+            "Examples:",
             "  tenure secret --database-url postgresql://... | kubectl -n tenure-system create -f -",
+            "  tenure secret --sign-in --smtp-url smtps://... | kubectl -n tenure-system create -f -",
             "Use create rather than apply: it refuses to replace keys that are in use."
         })
 final class SecretCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Option(names = "--name", paramLabel = "NAME", description = "The Secret's name (default: tenure).")
-    private String name = "tenure";
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "The Secret's name (default: tenure, or tenure-sign-in).")
+    private @Nullable String name;
+
+    @Option(
+            names = "--sign-in",
+            description = "Print the second Secret, which only sign-in needs: a signing key and a sealing key.")
+    private boolean signIn;
+
+    @Option(
+            names = "--smtp-url",
+            paramLabel = "URL",
+            description = "With --sign-in: the mail server. Leave it out if another Secret has it.")
+    private @Nullable String smtpUrl;
 
     @Option(
             names = "--database-url",
@@ -44,14 +62,27 @@ final class SecretCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!name.matches("[a-z0-9]([-.a-z0-9]{0,251}[a-z0-9])?")) {
+        String secretName = requireNonNullElse(name, signIn ? "tenure-sign-in" : "tenure");
+        if (!secretName.matches("[a-z0-9]([-.a-z0-9]{0,251}[a-z0-9])?")) {
             throw new CommandException("--name", "write a name of lower-case letters, digits and dashes");
         }
-        byte[] masterKey = new byte[32];
-        new SecureRandom().nextBytes(masterKey);
+        Secret secret = new SecretBuilder()
+                .withNewMetadata()
+                .withName(secretName)
+                .endMetadata()
+                .withStringData(signIn ? signInValues() : mainValues())
+                .build();
+        command.commandLine().getOut().print(new KubernetesSerialization().asYaml(secret));
+        command.commandLine().getOut().flush();
+    }
+
+    private Map<String, String> mainValues() {
+        if (smtpUrl != null) {
+            throw new CommandException("--smtp-url", "needs --sign-in");
+        }
         RuntimeKeys runtime = RuntimeKeys.generate();
         Map<String, String> values = new TreeMap<>();
-        values.put("masterKey", Base64.getEncoder().encodeToString(masterKey));
+        values.put("masterKey", randomKey());
         values.put("sharedRuntimeApiKey", runtime.apiKey());
         values.put("sharedRuntimePassword", runtime.superuserPassword());
         values.put("sharedRuntimeSecretKey", runtime.secretKey());
@@ -62,13 +93,25 @@ final class SecretCommand implements Runnable {
         if (redisUrl != null) {
             values.put("redisUrl", Settings.parse("--redis-url", redisUrl, Settings::redisUrl));
         }
-        Secret secret = new SecretBuilder()
-                .withNewMetadata()
-                .withName(name)
-                .endMetadata()
-                .withStringData(values)
-                .build();
-        command.commandLine().getOut().print(new KubernetesSerialization().asYaml(secret));
-        command.commandLine().getOut().flush();
+        return values;
+    }
+
+    private Map<String, String> signInValues() {
+        if (databaseUrl != null || redisUrl != null) {
+            throw new CommandException("--sign-in", "this Secret has no --database-url or --redis-url");
+        }
+        Map<String, String> values = new TreeMap<>();
+        values.put("signingKey", SigningKeys.generate());
+        values.put("sealingKey", randomKey());
+        if (smtpUrl != null) {
+            values.put("smtpUrl", smtpUrl);
+        }
+        return values;
+    }
+
+    private static String randomKey() {
+        byte[] key = new byte[32];
+        new SecureRandom().nextBytes(key);
+        return Base64.getEncoder().encodeToString(key);
     }
 }

@@ -67,7 +67,7 @@ class ReportsIT extends AdminScenario {
 
         reseller.actingAs("audited-c")
                 .with("X-Request-Id", "audited-1")
-                .with("X-Forwarded-For", "203.0.113.9")
+                .with("X-Forwarded-For", "198.51.100.1, 203.0.113.9")
                 .patch("/tenants/audited-c", "{'name': 'After'}")
                 .is(200);
 
@@ -76,7 +76,7 @@ class ReportsIT extends AdminScenario {
         assertThat(List.of("actor", "actingAs", "oldValues/displayName", "newValues/displayName"))
                 .map(field -> rows.text("/data/0/" + field))
                 .containsExactly("audited/" + subject, "audited-c", "Before", "After");
-        assertThat(rows.text("/data/0/address")).startsWith("127.");
+        assertThat(rows.text("/data/0/address")).isEqualTo("203.0.113.9");
         assertThat(reseller.get(audit).each("action"))
                 .containsExactly("tenant.updated", "tenant.update.requested", "tenant.created");
         assertThat(reseller.get(audit).each("actor")).containsOnly("audited/" + subject);

@@ -26,14 +26,24 @@ class SettingsIT extends AdminScenario {
                 .startApiReplica(
                         "api-solo",
                         Map.of(
-                                "TENURE_MULTI_TENANCY", "false",
-                                "TENURE_DEFAULT_TENANT", "solo",
-                                "TENURE_MAX_DESCENDANTS", "2",
-                                "TENURE_API_PROXIES", "1",
-                                "TENURE_API_ORIGINS", "https://portal.example",
-                                "TENURE_API_BROWSER", "false",
-                                "TENURE_API_CUSTOM_PROVIDERS", "false",
-                                "TENURE_API_REQUESTS_PER_MINUTE", "20"))) {
+                                "TENURE_MULTI_TENANCY",
+                                "false",
+                                "TENURE_SIGN_IN",
+                                "false",
+                                "TENURE_DEFAULT_TENANT",
+                                "solo",
+                                "TENURE_MAX_DESCENDANTS",
+                                "2",
+                                "TENURE_API_PROXIES",
+                                "1",
+                                "TENURE_API_ORIGINS",
+                                "https://portal.example",
+                                "TENURE_API_BROWSER",
+                                "false",
+                                "TENURE_API_CUSTOM_PROVIDERS",
+                                "false",
+                                "TENURE_API_REQUESTS_PER_MINUTE",
+                                "20"))) {
             AdminClient anyone = callerOf("solo-other").at(replica);
             assertThat(anyone.get("/tenants").each("id")).containsExactly("solo");
 

@@ -7,6 +7,7 @@ import dev.tenure.local.kubelet.Kubelet;
 import dev.tenure.local.process.LoopbackAddresses.Port;
 import dev.tenure.local.process.StackEnvironment;
 import dev.tenure.local.service.DemoModel;
+import dev.tenure.local.service.MailSink;
 import dev.tenure.local.service.Postgres;
 import dev.tenure.local.service.TokenSigner;
 import io.fabric8.kubernetes.api.model.Secret;
@@ -31,6 +32,7 @@ public final class LocalStack implements AutoCloseable {
     public enum Option {
         /** The shared LangFlow gets a PostgreSQL of its own, as its SQLite locks up under many callers. */
         BUSY,
+        /** With sign-in and open sign-up, beside the outside issuer of {@link LocalStack#signer}. */
         ADMIN_API
     }
 
@@ -44,6 +46,7 @@ public final class LocalStack implements AutoCloseable {
     private final Part<SharedRuntime> sharedRuntime;
     private final Part<TenureRoles> tenure;
     private final Part<DemoModel> demoModel;
+    private final Part<MailSink> mail;
 
     /** A stack that keeps its data and logs in the folder, and reuses the data that it finds there. */
     public LocalStack(Path folder, Map<String, String> tenureEnv) {
@@ -71,6 +74,8 @@ public final class LocalStack implements AutoCloseable {
         Supplier<Optional<Postgres>> runtimeDatabase =
                 () -> busy ? Optional.of(runtimePostgres.get()) : Optional.empty();
         demoModel = new Part<>(() -> new DemoModel(environment.addresses().port(Port.DEMO_MODEL)));
+        mail = new Part<>(() ->
+                new MailSink(environment.folder("mail"), environment.addresses().port(Port.SMTP)));
         image = new Part<>(() -> new TenureImage(environment));
         keys = new Part<>(this::createKeys);
         kubelet = new Part<>(() -> new Kubelet(
@@ -125,6 +130,11 @@ public final class LocalStack implements AutoCloseable {
         return demoModel.get();
     }
 
+    /** Where the admin API's mail arrives. */
+    public MailSink mail() {
+        return mail.get();
+    }
+
     public TokenSigner signer() {
         return new TokenSigner(environment.credentials().rsaKey("tokens"));
     }
@@ -152,13 +162,21 @@ public final class LocalStack implements AutoCloseable {
         return cluster;
     }
 
-    /** The Secret that the chart reads, made as the manual says. A stack with data keeps the one that it has. */
+    /** The Secrets that the chart reads, made as the manual says. Returns the main one. */
     private Secret createKeys() {
-        String fresh = packaged()
-                .run(Map.of(), "secret", "--database-url", postgres().url())
-                .orThrow();
+        Secret main =
+                createSecret("tenure", "secret", "--database-url", postgres().url());
+        if (controlPlane().release().hasApi()) {
+            createSecret("tenure-sign-in", "secret", "--sign-in", "--smtp-url", mail().url());
+        }
+        return main;
+    }
+
+    /** A stack with data keeps the Secret that it has. */
+    private Secret createSecret(String name, String... command) {
+        String fresh = packaged().run(Map.of(), command).orThrow();
         Resource<Secret> secret =
-                controlPlane().client().secrets().inNamespace(SYSTEM_NAMESPACE).withName("tenure");
+                controlPlane().client().secrets().inNamespace(SYSTEM_NAMESPACE).withName(name);
         if (secret.get() == null) {
             controlPlane()
                     .kubectlWithInput(fresh, "-n", SYSTEM_NAMESPACE, "create", "-f", "-")

@@ -49,6 +49,9 @@ public final class HelmRelease {
         String tokenKey = requireNonNullElse(env.remove(TOKEN_KEY), "");
         hasApi = !tokenKey.isEmpty();
         String extraEnv = JSON.valueToTree(variables(env)).toString();
+        var apiEnv = new HashMap<>(env);
+        // The DNS stand-in turns this into the Service's loopback address, which the chart cannot know.
+        apiEnv.putIfAbsent("TENURE_SIGN_IN_URL", "http://tenure-api." + SYSTEM_NAMESPACE + ".svc:8080");
         values.add("--values="
                 + Unchecked.write(home.resolve("values.yaml"), """
                 operator:
@@ -65,6 +68,14 @@ public final class HelmRelease {
                   replicas: 1
                   browser: true
                   customProviders: true
+                  proxies: 1
+                  signIn:
+                    enabled: %s
+                    url: http://localhost
+                    signUp: open
+                    maxTenants: 1000
+                    maxSpendPerMonth: 1000
+                    mail: {from: tenure@example.com}
                   extraEnv: %s
                   service: {port: 8080}
                 sharedRuntime:
@@ -75,7 +86,8 @@ public final class HelmRelease {
                                 hasApi,
                                 TokenSigner.ISSUER,
                                 TextNode.valueOf(tokenKey),
-                                extraEnv,
+                                hasApi,
+                                JSON.valueToTree(variables(apiEnv)).toString(),
                                 JSON.valueToTree(variables(runtimeEnv)).toString())));
     }
 

@@ -27,7 +27,8 @@ public final class LoopbackAddresses implements AutoCloseable {
         API_SERVER,
         POSTGRES,
         RUNTIME_POSTGRES,
-        DEMO_MODEL
+        DEMO_MODEL,
+        SMTP
     }
 
     private final ServerSocket claim;

@@ -25,9 +25,11 @@ record StackSummary(LocalStack stack, PrintWriter out) {
               tenure key create valley-clinic-search
               curl "$API_URL/api/v1/organizations" -H "Authorization: Bearer $(token scope=admin:orgs)"
               echo "$API_URL/q/swagger-ui"
+              ls "$MAIL_DIR"
               psql "$REGISTRY_URL" -c 'SELECT tenant_id, plan, status FROM agent_tenant'
               tenure render examples/flows/*.yaml examples/tenants/harbor-bank.yaml
 
+            Sign-up is open, and every mail arrives in $MAIL_DIR as an .eml file.
             Logs are in .local/logs. `make restart` applies a change to the source, and `make stop` stops the stack.""";
 
     void print() {

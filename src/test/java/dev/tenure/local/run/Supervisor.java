@@ -127,13 +127,15 @@ public final class Supervisor {
                 export REGISTRY_URL=%s
                 export GATEWAY_URL=%s
                 export API_URL=%s
+                export MAIL_DIR=%s
                 """.formatted(
                         quoted(launcher.getParent()),
                         quoted(Programs.controlPlane()),
                         quoted(stack.controlPlane().kubeconfig()),
                         quoted(stack.postgres().superuserUrl()),
                         quoted(stack.tenure().url()),
-                        quoted(stack.tenure().apiUrl())));
+                        quoted(stack.tenure().apiUrl()),
+                        quoted(stack.mail().folder())));
     }
 
     private static Map<String, String> settingsFromTheShell() {

@@ -39,15 +39,19 @@ public final class NewMembers {
         if (added == 0) {
             return false;
         }
-        handle.execute("""
-                INSERT INTO user_group (tenant_id, group_id, name, is_default) VALUES (?, gen_random_uuid(), ?, true)
-                ON CONFLICT DO NOTHING
-                """, tenantId, DEFAULT_GROUP);
+        ensureDefaultGroup(handle, tenantId);
         handle.execute("""
                 INSERT INTO group_member (tenant_id, group_id, user_id, is_primary)
                 SELECT tenant_id, group_id, ?, true FROM user_group WHERE tenant_id = ? AND is_default
                 """, userId, tenantId);
         AuditedWrite.record(handle, tenantId, actor, "user.added", userId.toString(), null, new Added(role, projects));
         return true;
+    }
+
+    static void ensureDefaultGroup(Handle handle, String tenantId) {
+        handle.execute("""
+                INSERT INTO user_group (tenant_id, group_id, name, is_default) VALUES (?, gen_random_uuid(), ?, true)
+                ON CONFLICT DO NOTHING
+                """, tenantId, DEFAULT_GROUP);
     }
 }

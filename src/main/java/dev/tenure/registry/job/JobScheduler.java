@@ -1,34 +1,19 @@
 package dev.tenure.registry.job;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
-import com.github.kagkarlsson.scheduler.SchedulerName;
-import com.github.kagkarlsson.scheduler.jdbc.PostgreSqlJdbcCustomization;
-import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskInstance;
-import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import dev.tenure.registry.RegistryUnavailableException;
 import dev.tenure.registry.db.Database;
-import dev.tenure.registry.db.ScopedDataSource;
-import dev.tenure.registry.db.TransactionScope;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * Runs each job on one replica at a time, with db-scheduler. Call all methods from one thread. The table's constraint
- * allows no payload, so the library never deserializes one.
- */
+/** Runs each job on one replica at a time, with db-scheduler. Call all methods from one thread. */
 public final class JobScheduler implements AutoCloseable {
     private static final String INSTANCE = "installation";
-    private static final Duration HEARTBEAT = Duration.ofSeconds(15);
-    private static final int MISSED_HEARTBEATS_UNTIL_DEAD = 4;
-
-    /** {@link #poll} wakes the library when a job is due, so its own polling is only a fallback. */
-    private static final Duration LIBRARY_POLLING = Duration.ofMinutes(5);
 
     private final JobRepository repository;
     private final Scheduler scheduler;
@@ -39,24 +24,10 @@ public final class JobScheduler implements AutoCloseable {
         this.repository = new JobRepository(database);
         this.clock = clock;
         List<Task<?>> tasks = Stream.of(JobName.values())
-                .<Task<?>>map(name -> Tasks.custom(name.text(), Void.class)
-                        .onDeadExecutionRevive()
-                        .onFailure(new FailureHandler.OnFailureRetryLater<>(Duration.ofMinutes(1)))
-                        .execute(new JobExecution(name, jobs.apply(name), repository, clock)))
+                .<Task<?>>map(name ->
+                        Schedulers.task(name.text(), new JobExecution(name, jobs.apply(name), repository, clock)))
                 .toList();
-        this.scheduler = Scheduler.create(new ScopedDataSource(database, TransactionScope.allTenants()), tasks)
-                .commitWhenAutocommitDisabled(true)
-                // Detecting the kind of database would need a connection.
-                .jdbcCustomization(new PostgreSqlJdbcCustomization(false, false))
-                .tableName("scheduled_job")
-                .schedulerName(new SchedulerName.Fixed(replica))
-                .clock(clock::instant)
-                .threads(tasks.size())
-                .pollingInterval(LIBRARY_POLLING)
-                .heartbeatInterval(HEARTBEAT)
-                .missedHeartbeatsLimit(MISSED_HEARTBEATS_UNTIL_DEAD)
-                .shutdownMaxWait(Duration.ofMillis(250))
-                .build();
+        this.scheduler = Schedulers.create(database, "scheduled_job", tasks, replica, clock);
     }
 
     /**

@@ -11,6 +11,7 @@ import dev.tenure.http.Cors;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.OpenApi;
 import dev.tenure.http.Responses;
+import dev.tenure.identity.task.IdentityTasks;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
 import io.vertx.core.Vertx;
@@ -18,10 +19,12 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.net.URL;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executors;
 
@@ -36,10 +39,18 @@ public final class AdminApi implements HttpApi {
     private final ApiSettings settings = Settings.read(ApiSettings.class);
     private final Router quarkus;
     private final RequestAdmission admission;
+    private final Optional<IdentityTasks> tasks;
 
-    AdminApi(Router quarkus, RequestAdmission admission, SystemTenant system, Vertx vertx) {
+    AdminApi(
+            Router quarkus,
+            RequestAdmission admission,
+            SystemTenant system,
+            Provider<IdentityTasks> identityTasks,
+            Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
+        this.tasks = settings.hasSignIn() ? Optional.of(identityTasks.get()) : Optional.empty();
+        tasks.ifPresent(IdentityTasks::start);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
     }
 
@@ -74,6 +85,7 @@ public final class AdminApi implements HttpApi {
     @Override
     public void drain() {
         admission.drain();
+        tasks.ifPresent(IdentityTasks::close);
     }
 
     private boolean isOff(JsonNode operation) {

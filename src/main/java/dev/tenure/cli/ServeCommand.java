@@ -4,6 +4,7 @@ import dev.tenure.server.Server;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.InstallationSettings;
+import dev.tenure.settings.MailSettings;
 import dev.tenure.settings.OperatorSettings;
 import dev.tenure.settings.Role;
 import dev.tenure.settings.ServerSettings;
@@ -28,6 +29,7 @@ final class ServeCommand implements Runnable {
             api.check();
             if (api.hasSignIn()) {
                 Settings.read(SignInSettings.class).check();
+                Settings.read(MailSettings.class).check();
             }
         }
         if (server.roles().contains(Role.OPERATOR) || server.roles().contains(Role.API)) {

@@ -23,7 +23,7 @@ public record SmtpServer(
     private static final int MAX_LENGTH = 2048;
 
     /** Only a loopback address goes without TLS, and only if no certificate authority is set for it. */
-    static SmtpServer parse(String text, boolean hasCaFile) {
+    public static SmtpServer parse(String text, boolean hasCaFile) {
         URI url = url(text);
         String[] login =
                 url.getRawUserInfo() == null ? null : url.getRawUserInfo().split(":", 2);

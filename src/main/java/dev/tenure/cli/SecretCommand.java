@@ -7,6 +7,7 @@ import dev.tenure.registry.db.DatabaseUrl;
 import dev.tenure.settings.CommandException;
 import dev.tenure.settings.Settings;
 import dev.tenure.settings.SigningKeys;
+import dev.tenure.settings.SmtpServer;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.SecretBuilder;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
@@ -104,6 +105,7 @@ final class SecretCommand implements Runnable {
         values.put("signingKey", SigningKeys.generate());
         values.put("sealingKey", randomKey());
         if (smtpUrl != null) {
+            Settings.parse("--smtp-url", smtpUrl, url -> SmtpServer.parse(url, false));
             values.put("smtpUrl", smtpUrl);
         }
         return values;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.tenure.settings.ServerSettings;
 import dev.tenure.settings.Settings;
+import dev.tenure.settings.SignInSettings;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.io.IOException;
@@ -63,6 +64,36 @@ class SetUpCommandsTest {
 
         assertThat(run("check", url + "/up", "nonsense")).isOne();
         assertThat(output.toString()).contains("/up: ok", "/down: answers 404", "does not answer", "is not an http");
+    }
+
+    @Test
+    void signInSecretHoldsKeysThatTheApiAcceptsAndNoMasterKey() {
+        assertThat(run("secret", "--sign-in", "--smtp-url", "smtps://mail.example.test"))
+                .isZero();
+        Secret secret = new KubernetesSerialization().unmarshal(output.toString(), Secret.class);
+        Map<String, String> values = secret.getStringData();
+
+        assertThat(secret.getMetadata().getName()).isEqualTo("tenure-sign-in");
+        assertThat(values).containsOnlyKeys("signingKey", "sealingKey", "smtpUrl");
+        Settings.read(
+                        SignInSettings.class,
+                        Map.of(
+                                "TENURE_SIGN_IN_URL",
+                                "https://api.example.test",
+                                "TENURE_SIGN_IN_SIGNING_KEY",
+                                values.get("signingKey"),
+                                "TENURE_SIGN_IN_SEALING_KEY",
+                                values.get("sealingKey")))
+                .check();
+    }
+
+    @Test
+    void secretRefusesOptionsOfTheOtherSecretAndABadMailServer() {
+        assertThat(run("secret", "--sign-in", "--database-url", DATABASE)).isOne();
+        assertThat(run("secret", "--smtp-url", "smtps://mail.example.test")).isOne();
+        assertThat(run("secret", "--sign-in", "--smtp-url", "imap://root:hush@mail.example.test"))
+                .isOne();
+        assertThat(output.toString()).hasLineCount(3).doesNotContain("hush");
     }
 
     private Map<String, String> secret() {

@@ -18,6 +18,13 @@ enum FindingRule {
             FROM live_keys k JOIN agent_access maker ON maker.access_id = k.maker_id WHERE maker.revoked_at IS NOT NULL
             """),
 
+    OWNER_WITHOUT_MFA("""
+            SELECT m.tenant_id, CAST(m.user_id AS text), CAST(NULL AS text),
+                   CAST('The owner signs in without a second factor. Ask the owner to set up TOTP.' AS text)
+            FROM membership m JOIN user_account u USING (user_id)
+            WHERE m.role = 'owner' AND u.totp_secret IS NULL AND u.disabled_at IS NULL
+            """),
+
     PLAIN_HTTP("""
             SELECT owner, name, CAST(NULL AS text),
                 CAST('The provider has a public address and an http URL, so its key and all prompts travel unencrypted. '

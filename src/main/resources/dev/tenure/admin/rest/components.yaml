@@ -895,8 +895,8 @@ components:
       type: object
       required: [kind, subject, message, foundAt]
       properties:
-        kind: {type: string, enum: [unused_key, revoked_maker, plain_http, refusal_surge]}
-        subject: {type: string, description: "The id of a key or of the tenant, or the name of a model provider."}
+        kind: {type: string, enum: [unused_key, revoked_maker, owner_without_mfa, plain_http, refusal_surge]}
+        subject: {type: string, description: "The id of a key, a user or the tenant, or the name of a model provider."}
         agentId: {type: string, description: Only for an agent's key.}
         message: {type: string}
         foundAt: {type: string, format: date-time, description: When an audit first found it.}

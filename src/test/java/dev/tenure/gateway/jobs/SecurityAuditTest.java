@@ -4,6 +4,7 @@ import static dev.tenure.registry.job.MovedClock.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenure.identity.TestAccounts;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.RegistryUnavailableException;
 import dev.tenure.registry.SampleRows;
@@ -16,6 +17,7 @@ import dev.tenure.registry.finding.RefusalRepository;
 import dev.tenure.registry.job.MovedClock;
 import dev.tenure.registry.job.ProviderRows;
 import dev.tenure.registry.maintenance.TenantErasure;
+import dev.tenure.registry.user.User;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
@@ -70,6 +72,21 @@ class SecurityAuditTest {
                         null,
                         "The key has not been used since 2029-12-09. Revoke it if nobody needs it.",
                         START));
+    }
+
+    @Test
+    void ownerIsFoundUntilTheyHaveASecondFactor() {
+        var accounts = new TestAccounts(registry.database, clock);
+        User owner = accounts.member("owner", "acme", "owner");
+        accounts.member("admin", "acme", "admin");
+
+        assertThat(audit()).isEqualTo("Findings: 1");
+        assertThat(findings("acme").data())
+                .extracting(finding -> finding.kind() + " " + finding.subject())
+                .containsExactly("owner_without_mfa " + owner.id());
+
+        registry.byHand("UPDATE user_account SET totp_secret = 'sealed' WHERE email = 'owner@example.com'");
+        assertThat(audit()).isEqualTo("Findings: 0");
     }
 
     @Test

@@ -47,6 +47,7 @@ public final class TenantErasure {
     private static final List<String> DELETE_REFERENCES = List.of(
             "DELETE FROM organization_members WHERE agent_tenant_id = :tenant",
             "DELETE FROM tenant_closures WHERE ancestor_id = :tenant",
+            "DELETE FROM refresh_token WHERE for_tenant_id = :tenant",
             "DELETE FROM audit_log WHERE action = 'tenant.create.requested' AND subject_id = :tenant");
 
     /** Closes the gap in positions, which paging relies on. Negating them first keeps each one unique. */

@@ -124,6 +124,7 @@ public final class TenantRepository extends AbstractRowRepository<String, Tenant
         database.execute(changing(tenantId), handle -> {
             AuditedWrite.changes(handle, MARK_DELETED, tenantId, actor).execute();
             AgentRowDeletion.purge(handle, tenantId, null, actor);
+            PeopleRemoval.remove(handle, tenantId);
             AuditedWrite.changes(handle, MARK_PURGED, tenantId, actor).execute();
         });
     }

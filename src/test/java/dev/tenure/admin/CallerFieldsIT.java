@@ -48,6 +48,23 @@ class CallerFieldsIT extends AdminScenario {
     }
 
     @Test
+    void resellerGivesNoMoreUsersThanItsOwnAndOnlyTheAdministratorMakesResellers() {
+        AdminClient reseller = root("seats", "'plan': 'standard'");
+        AdminClient customer = child(reseller, "seats-c", "'limits': {'maxUsers': 25}");
+        String path = "/tenants/seats-c";
+
+        reseller.patch(path, "{'limits': {'maxUsers': 26}}").isForbidden();
+        reseller.patch(path, "{'limits': {'maxGroups': 0}}").isInvalid("limits.maxGroups");
+        assertThat(List.of("/limits/maxUsers", "/limits/maxGroups", "/reseller"))
+                .map(customer.get(path)::text)
+                .containsExactly("25", "5", "false");
+        assertThat(ready(tenantResource("seats-c")).getStatus().limits().maxUsers())
+                .isEqualTo(25);
+        assertThat(admin.patch(path, "{'reseller': true}").is(200).text("/reseller"))
+                .isEqualTo("true");
+    }
+
+    @Test
     void tenantNamesAndDescribesItsAgent() {
         AdminClient caller = root("described", "");
         String path = agents("described") + "/"

@@ -54,6 +54,7 @@ class EscalationIT extends AdminScenario {
                 "'externalIds': {}",
                 "'auditRetentionDays': 1",
                 "'deletionPolicy': 'Delete'",
+                "'reseller': true",
                 "'deletionProtection': true")) {
             reseller.post("/tenants", "{'id': 'narrow-new', " + field + "}").isForbidden();
             reseller.patch("/tenants/narrow-c", "{" + field + "}").isForbidden();

@@ -12,6 +12,7 @@ import dev.tenure.http.Cors;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.OpenApi;
 import dev.tenure.http.Responses;
+import dev.tenure.identity.task.IdentityTasks;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
 import dev.tenure.settings.SignInSettings;
@@ -25,6 +26,7 @@ import jakarta.inject.Singleton;
 import java.net.URL;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executors;
 
@@ -39,15 +41,19 @@ public final class AdminApi implements HttpApi {
     private final ApiSettings settings = Settings.read(ApiSettings.class);
     private final Router quarkus;
     private final RequestAdmission admission;
+    private final Optional<IdentityTasks> tasks;
 
     AdminApi(
             Router quarkus,
             RequestAdmission admission,
             SystemTenant system,
             Provider<SignUpTenantCreator> signUps,
+            Provider<IdentityTasks> identityTasks,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
+        this.tasks = settings.hasSignIn() ? Optional.of(identityTasks.get()) : Optional.empty();
+        tasks.ifPresent(IdentityTasks::start);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
         if (settings.hasSignIn() && Settings.read(SignInSettings.class).isSignUpOpen()) {
             vertx.executeBlocking(Executors.callable(signUps.get()::updateBudget), false);
@@ -85,6 +91,7 @@ public final class AdminApi implements HttpApi {
     @Override
     public void drain() {
         admission.drain();
+        tasks.ifPresent(IdentityTasks::close);
     }
 
     private boolean isOff(JsonNode operation) {

@@ -242,6 +242,7 @@ components:
         auditRetentionDays: {type: integer}
         deletionPolicy: {type: string, enum: [Retain, Delete]}
         deletionProtection: {type: boolean}
+        reseller: {type: boolean, description: Whether its owner and admins may create tenants.}
         createdAt: {type: string, format: date-time}
         updatedAt: {type: string, format: date-time}
     NewTenant:
@@ -271,6 +272,7 @@ components:
         auditRetentionDays: {type: integer, minimum: 1, maximum: 3650}
         deletionPolicy: {type: string, enum: [Retain, Delete]}
         deletionProtection: {type: boolean}
+        reseller: {type: boolean, description: Whether its owner and admins may create tenants.}
       example: {id: acme, name: Acme Ltd, plan: standard}
     TenantPatch:
       type: object
@@ -298,6 +300,7 @@ components:
         auditRetentionDays: {type: integer, minimum: 1, maximum: 3650}
         deletionPolicy: {type: string, enum: [Retain, Delete]}
         deletionProtection: {type: boolean}
+        reseller: {type: boolean, description: Whether its owner and admins may create tenants.}
       example: {limits: {maxAgents: 20}}
     TenantPage:
       type: object
@@ -319,6 +322,8 @@ components:
         maxSharedRuns: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 100000}
         maxSpendPerMonth: {type: number, nullable: true, minimum: 0, maximum: 1000000000}
         maxBodyBytes: {type: integer, format: int64, nullable: true, minimum: 1024, maximum: 1000000000, example: 65536}
+        maxUsers: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000}
+        maxGroups: {type: integer, format: int64, nullable: true, minimum: 1, maximum: 1000000}
     Origins:
       type: array
       description: Origins whose pages may call the tenant's agents. Write them as browsers do, with no default port.
@@ -890,8 +895,8 @@ components:
       type: object
       required: [kind, subject, message, foundAt]
       properties:
-        kind: {type: string, enum: [unused_key, revoked_maker, plain_http, refusal_surge]}
-        subject: {type: string, description: "The id of a key or of the tenant, or the name of a model provider."}
+        kind: {type: string, enum: [unused_key, revoked_maker, owner_without_mfa, plain_http, refusal_surge]}
+        subject: {type: string, description: "The id of a key, a user or the tenant, or the name of a model provider."}
         agentId: {type: string, description: Only for an agent's key.}
         message: {type: string}
         foundAt: {type: string, format: date-time, description: When an audit first found it.}

@@ -1,10 +1,19 @@
 package dev.tenure.admin.signin;
 
+import dev.tenure.identity.account.CredentialChanges;
+import dev.tenure.identity.account.PasswordLogin;
+import dev.tenure.identity.account.PasswordResets;
 import dev.tenure.identity.account.Reauthentication;
+import dev.tenure.identity.account.Registrations;
 import dev.tenure.identity.account.SecondFactor;
+import dev.tenure.identity.account.TotpChanges;
+import dev.tenure.identity.mail.MailWriter;
+import dev.tenure.identity.member.Invitations;
 import dev.tenure.identity.password.PasswordHasher;
 import dev.tenure.registry.SealingKey;
 import dev.tenure.registry.db.Database;
+import dev.tenure.settings.Settings;
+import dev.tenure.settings.SignInSettings;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -28,5 +37,45 @@ final class AccountBeans {
     Reauthentication reauthentication(
             Database database, PasswordHasher hasher, SecondFactor secondFactor, Clock clock) {
         return new Reauthentication(database, hasher, secondFactor, clock);
+    }
+
+    @Produces
+    @Singleton
+    Registrations registrations(
+            Database database, PasswordHasher hasher, MailWriter mail, Invitations invitations, Clock clock) {
+        return new Registrations(
+                database,
+                hasher,
+                mail,
+                invitations,
+                Settings.read(SignInSettings.class).isSignUpOpen(),
+                clock);
+    }
+
+    @Produces
+    @Singleton
+    PasswordLogin passwordLogin(Database database, PasswordHasher hasher, SecondFactor secondFactor, Clock clock) {
+        return new PasswordLogin(database, hasher, secondFactor, clock);
+    }
+
+    @Produces
+    @Singleton
+    PasswordResets passwordResets(
+            Database database, PasswordHasher hasher, SecondFactor secondFactor, MailWriter mail, Clock clock) {
+        return new PasswordResets(database, hasher, secondFactor, mail, clock);
+    }
+
+    @Produces
+    @Singleton
+    CredentialChanges credentialChanges(
+            Database database, PasswordHasher hasher, Reauthentication reauthentication, MailWriter mail, Clock clock) {
+        return new CredentialChanges(database, hasher, reauthentication, mail, clock);
+    }
+
+    @Produces
+    @Singleton
+    TotpChanges totpChanges(
+            Database database, SealingKey key, Reauthentication reauthentication, MailWriter mail, Clock clock) {
+        return new TotpChanges(database, key, reauthentication, mail, clock);
     }
 }

@@ -5,6 +5,15 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.util.*;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The identity providers of sign-in. It is no config mapping, because the names of the secrets depend on a value. */
@@ -19,14 +28,20 @@ public record IdentityProviderSettings(List<OidcProvider> oidc, boolean ethereum
     private static final int MAX_SECRET_LENGTH = 1024;
 
     /** {@code issuer} is kept as it was written, because ID tokens must name it exactly. */
-    public record OidcProvider(String name, String displayName, String issuer, String clientId, String clientSecret, List<String> scopes) {
+    public record OidcProvider(
+            String name, String displayName, String issuer, String clientId, String clientSecret, List<String> scopes) {
         @Override
         public String toString() {
             return name;
         }
     }
 
-    private record Entry(@Nullable String name, @Nullable String displayName, @Nullable String issuer, @Nullable String clientId, @Nullable List<@Nullable String> scopes) {}
+    private record Entry(
+            @Nullable String name,
+            @Nullable String displayName,
+            @Nullable String issuer,
+            @Nullable String clientId,
+            @Nullable List<@Nullable String> scopes) {}
 
     /** Throws {@link CommandException} for the first setting that is wrong. */
     public static IdentityProviderSettings read(Map<String, String> environment) {
@@ -34,13 +49,17 @@ public record IdentityProviderSettings(List<OidcProvider> oidc, boolean ethereum
         List<OidcProvider> providers = new ArrayList<>();
         for (Entry entry : list.isBlank() ? List.<Entry>of() : parse(list)) {
             OidcProvider provider = check(entry, environment);
-            if (providers.stream().anyMatch(other -> other.name().equals(provider.name()) || other.issuer().equals(provider.issuer()))) {
-                throw new CommandException(PROVIDERS, provider.name() + ": another provider has the same name or issuer");
+            if (providers.stream()
+                    .anyMatch(other -> other.name().equals(provider.name())
+                            || other.issuer().equals(provider.issuer()))) {
+                throw new CommandException(
+                        PROVIDERS, provider.name() + ": another provider has the same name or issuer");
             }
             providers.add(provider);
         }
         String wallets = environment.getOrDefault(WALLETS, "");
-        return new IdentityProviderSettings(List.copyOf(providers), !wallets.isEmpty() && Settings.flag(WALLETS, wallets));
+        return new IdentityProviderSettings(
+                List.copyOf(providers), !wallets.isEmpty() && Settings.flag(WALLETS, wallets));
     }
 
     /** The name of the provider that has this issuer, unless it has been turned off. */
@@ -48,7 +67,10 @@ public record IdentityProviderSettings(List<OidcProvider> oidc, boolean ethereum
         if (issuer.equals(ETHEREUM)) {
             return ethereum ? Optional.of(ETHEREUM) : Optional.empty();
         }
-        return oidc.stream().filter(provider -> provider.issuer().equals(issuer)).map(OidcProvider::name).findFirst();
+        return oidc.stream()
+                .filter(provider -> provider.issuer().equals(issuer))
+                .map(OidcProvider::name)
+                .findFirst();
     }
 
     private static List<Entry> parse(String json) {
@@ -58,36 +80,51 @@ public record IdentityProviderSettings(List<OidcProvider> oidc, boolean ethereum
                     .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                     .build()
                     .readValue(json, Entry[].class);
-            if (entries != null && entries.length <= MAX_PROVIDERS && Arrays.stream(entries).allMatch(Objects::nonNull)) {
+            if (entries != null
+                    && entries.length <= MAX_PROVIDERS
+                    && Arrays.stream(entries).allMatch(Objects::nonNull)) {
                 return List.of(entries);
             }
         } catch (JsonProcessingException e) {
             // Refused below. The exception would repeat the text, where someone may have put a secret.
         }
-        throw new CommandException(PROVIDERS, "write a JSON list of up to " + MAX_PROVIDERS
-                + " objects with name, displayName, issuer, clientId and optionally scopes, and no other field");
+        throw new CommandException(
+                PROVIDERS,
+                "write a JSON list of up to " + MAX_PROVIDERS
+                        + " objects with name, displayName, issuer, clientId and optionally scopes, and no other field");
     }
 
     private static OidcProvider check(Entry entry, Map<String, String> environment) {
-        String name = field(entry.name(), "(?!" + ETHEREUM + "$)[a-z]([-a-z0-9]{0,30}[a-z0-9])?",
+        String name = field(
+                entry.name(),
+                "(?!" + ETHEREUM + "$)[a-z]([-a-z0-9]{0,30}[a-z0-9])?",
                 "a name must have up to 32 lower-case letters, digits and hyphens, and cannot be " + ETHEREUM);
-        String displayName = field(entry.displayName(), "\\P{Cc}{1,100}", name + ": displayName must have 1 to 100 characters");
+        String displayName =
+                field(entry.displayName(), "\\P{Cc}{1,100}", name + ": displayName must have 1 to 100 characters");
         String issuer = field(entry.issuer(), "\\S+", name + ": issuer must be a URL");
         Settings.parse(PROVIDERS + ": " + name + ": issuer", issuer, Settings::secureUrl);
-        String clientId = field(entry.clientId(), "[!-~]{1,256}", name + ": clientId must have 1 to 256 ASCII characters");
+        String clientId =
+                field(entry.clientId(), "[!-~]{1,256}", name + ": clientId must have 1 to 256 ASCII characters");
 
         Set<String> scopes = new LinkedHashSet<>(List.of("openid"));
         if (entry.scopes() == null) {
             scopes.addAll(List.of("email", "profile"));
         } else {
-            entry.scopes().forEach(scope -> scopes.add(field(scope, "[!-~&&[^\"\\\\]]{1,256}", name + ": a scope must be one word of up to 256 characters")));
+            entry.scopes()
+                    .forEach(scope -> scopes.add(field(
+                            scope,
+                            "[!-~&&[^\"\\\\]]{1,256}",
+                            name + ": a scope must be one word of up to 256 characters")));
         }
         Settings.within(PROVIDERS + ": " + name + ": the number of scopes", scopes.size(), 1, MAX_SCOPES);
 
-        String variable = "TENURE_SIGN_IN_OIDC_SECRET_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
+        String variable =
+                "TENURE_SIGN_IN_OIDC_SECRET_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
         String secret = environment.getOrDefault(variable, "").strip();
         if (secret.isEmpty() || secret.length() > MAX_SECRET_LENGTH) {
-            throw new CommandException(variable, "must hold the client secret of " + name + ", in up to " + MAX_SECRET_LENGTH + " characters");
+            throw new CommandException(
+                    variable,
+                    "must hold the client secret of " + name + ", in up to " + MAX_SECRET_LENGTH + " characters");
         }
         return new OidcProvider(name, displayName, issuer, clientId, secret, List.copyOf(scopes));
     }

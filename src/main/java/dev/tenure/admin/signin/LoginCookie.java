@@ -1,8 +1,11 @@
 package dev.tenure.admin.signin;
 
+import dev.tenure.identity.provider.BrowserState;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** Binds a sign-in at a provider or wallet to the browser that began it. */
 final class LoginCookie {
@@ -24,7 +27,12 @@ final class LoginCookie {
     }
 
     private static void add(RoutingContext context, String value, Duration maxAge) {
-        context.response().addCookie(Cookie.cookie(NAME, value).setPath("/").setSecure(true).setHttpOnly(true)
-                .setSameSite(CookieSameSite.LAX).setMaxAge(maxAge.toSeconds()));
+        context.response()
+                .addCookie(Cookie.cookie(NAME, value)
+                        .setPath("/")
+                        .setSecure(true)
+                        .setHttpOnly(true)
+                        .setSameSite(CookieSameSite.LAX)
+                        .setMaxAge(maxAge.toSeconds()));
     }
 }

@@ -1,12 +1,19 @@
 package dev.tenure.identity.ethereum;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tenure.http.ApiException;
+import dev.tenure.token.TokenVerifier;
 import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
 
 /** The message of Sign-In with Ethereum (EIP-4361), for the pages at one address. */
 public final class SiweMessage {
@@ -15,7 +22,8 @@ public final class SiweMessage {
     /** The wallet's clock is not ours. */
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
-    private static final String TIME = "\\d{4}-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?(?:[Zz]|[-+]\\d\\d:\\d\\d)";
+    private static final String TIME =
+            "\\d{4}-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?(?:[Zz]|[-+]\\d\\d:\\d\\d)";
     private static final Pattern FORM = Pattern.compile(
             "(?:(?<scheme>[a-zA-Z][-+.a-zA-Z0-9]*)://)?(?<domain>[!-~]+) wants you to sign in with your Ethereum account:\n"
                     + "(?<address>" + WalletAddress.FORM + ")\n\n"
@@ -46,7 +54,8 @@ public final class SiweMessage {
         return pages.toASCIIString();
     }
 
-    public String write(String address, long chainId, String statement, String nonce, Instant issuedAt, Instant expiresAt) {
+    public String write(
+            String address, long chainId, String statement, String nonce, Instant issuedAt, Instant expiresAt) {
         return """
                 %s wants you to sign in with your Ethereum account:
                 %s
@@ -58,8 +67,15 @@ public final class SiweMessage {
                 Chain ID: %s
                 Nonce: %s
                 Issued At: %s
-                Expiration Time: %s""".formatted(domain(), WalletAddress.checksummed(address), statement, uri(), chainId, nonce,
-                issuedAt.truncatedTo(ChronoUnit.SECONDS), expiresAt.truncatedTo(ChronoUnit.SECONDS));
+                Expiration Time: %s""".formatted(
+                        domain(),
+                        WalletAddress.checksummed(address),
+                        statement,
+                        uri(),
+                        chainId,
+                        nonce,
+                        issuedAt.truncatedTo(ChronoUnit.SECONDS),
+                        expiresAt.truncatedTo(ChronoUnit.SECONDS));
     }
 
     /** Returns the address of the wallet that signed the message, or throws {@link ApiException}. */
@@ -81,10 +97,13 @@ public final class SiweMessage {
         }
         checkTimes(message, nonceIssuedAt, now);
         if (!signature.matches(WalletAddress.SIGNATURE_FORM)) {
-            throw ApiException.invalid("signature", "it must be 0x and 130 hex digits; contract wallets are not supported");
+            throw ApiException.invalid(
+                    "signature", "it must be 0x and 130 hex digits; contract wallets are not supported");
         }
-        return WalletAddress.signerOf(text, signature).filter(address::equals).orElseThrow(() ->
-                TokenVerifier.unauthorized("The message's address did not make this signature; contract wallets are not supported"));
+        return WalletAddress.signerOf(text, signature)
+                .filter(address::equals)
+                .orElseThrow(() -> TokenVerifier.unauthorized(
+                        "The message's address did not make this signature; contract wallets are not supported"));
     }
 
     private static void checkTimes(Matcher message, Instant nonceIssuedAt, Instant now) {
@@ -101,7 +120,8 @@ public final class SiweMessage {
 
     private static Optional<Instant> time(Matcher message, String group) {
         try {
-            return Optional.ofNullable(message.group(group)).map(text -> OffsetDateTime.parse(text).toInstant());
+            return Optional.ofNullable(message.group(group))
+                    .map(text -> OffsetDateTime.parse(text).toInstant());
         } catch (DateTimeParseException e) {
             throw ApiException.invalid("message", "one of its times does not exist");
         }

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Optional;
 import org.bouncycastle.asn1.x9.X9ECParameters;
 import org.bouncycastle.crypto.ec.CustomNamedCurves;
 import org.bouncycastle.jcajce.provider.digest.Keccak;
@@ -44,18 +48,29 @@ public final class WalletAddress {
         // Most wallets end a signature with 27 or 28, and some hardware wallets with 0 or 1.
         int parity = bytes[2 * WORD] >= 27 ? bytes[2 * WORD] - 27 : bytes[2 * WORD];
         BigInteger n = CURVE.getN();
-        if (parity < 0 || parity > 1 || r.signum() == 0 || r.compareTo(n) >= 0 || s.signum() == 0 || s.compareTo(n.shiftRight(1)) > 0) {
+        if (parity < 0
+                || parity > 1
+                || r.signum() == 0
+                || r.compareTo(n) >= 0
+                || s.signum() == 0
+                || s.compareTo(n.shiftRight(1)) > 0) {
             return Optional.empty();
         }
         ECPoint point;
         try {
-            point = CURVE.getCurve().decodePoint(org.bouncycastle.util.Arrays.prepend(BigIntegers.asUnsignedByteArray(WORD, r), (byte) (2 + parity)));
+            point = CURVE.getCurve()
+                    .decodePoint(org.bouncycastle.util.Arrays.prepend(
+                            BigIntegers.asUnsignedByteArray(WORD, r), (byte) (2 + parity)));
         } catch (IllegalArgumentException notOnTheCurve) {
             return Optional.empty();
         }
         var hash = new BigInteger(1, hashOf(message));
         BigInteger inverse = r.modInverse(n);
-        ECPoint key = ECAlgorithms.sumOfTwoMultiplies(CURVE.getG(), hash.negate().multiply(inverse).mod(n), point, s.multiply(inverse).mod(n));
+        ECPoint key = ECAlgorithms.sumOfTwoMultiplies(
+                CURVE.getG(),
+                hash.negate().multiply(inverse).mod(n),
+                point,
+                s.multiply(inverse).mod(n));
         return key.isInfinity() ? Optional.empty() : Optional.of(of(key));
     }
 

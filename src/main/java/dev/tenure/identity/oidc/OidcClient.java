@@ -1,5 +1,7 @@
 package dev.tenure.identity.oidc;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jwt.JWT;
@@ -27,11 +29,20 @@ import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
 import com.nimbusds.openid.connect.sdk.Prompt;
 import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
+import dev.tenure.http.ApiException;
+import dev.tenure.input.EmailAddress;
+import dev.tenure.input.MessageText;
+import dev.tenure.registry.identity.ExternalUser;
 import dev.tenure.settings.IdentityProviderSettings.OidcProvider;
+import dev.tenure.token.TokenVerifier;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import org.jboss.logging.Logger;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** The code flow with one OIDC provider. It keeps nothing about a login, so any replica can finish one. */
 public final class OidcClient {
@@ -50,7 +61,8 @@ public final class OidcClient {
     }
 
     /** {@code authenticatedAt} is when the provider last checked the user's credentials, if it says. */
-    public record Authentication(ExternalUser user, @Nullable Instant authenticatedAt) {}
+    public record Authentication(
+            ExternalUser user, @Nullable Instant authenticatedAt) {}
 
     private final OidcProvider provider;
     private final URI redirect;
@@ -68,12 +80,18 @@ public final class OidcClient {
     /** With {@code fresh}, the provider is asked to check the user's credentials even if it knows the browser. */
     public URI authorizationUrl(Secrets secrets, boolean fresh) {
         try {
-            var request = new AuthenticationRequest.Builder(ResponseType.CODE, Scope.parse(provider.scopes()), new ClientID(provider.clientId()), redirect)
+            var request = new AuthenticationRequest.Builder(
+                            ResponseType.CODE,
+                            Scope.parse(provider.scopes()),
+                            new ClientID(provider.clientId()),
+                            redirect)
                     .endpointURI(discovery.get().metadata().getAuthorizationEndpointURI())
                     .state(new State(secrets.state()))
                     .nonce(new Nonce(secrets.nonce()))
                     .codeChallenge(new CodeVerifier(secrets.codeVerifier()), CodeChallengeMethod.S256);
-            return (fresh ? request.maxAge(0).prompt(Prompt.Type.LOGIN) : request).build().toURI();
+            return (fresh ? request.maxAge(0).prompt(Prompt.Type.LOGIN) : request)
+                    .build()
+                    .toURI();
         } catch (IOException e) {
             throw unavailable(e);
         }
@@ -86,15 +104,18 @@ public final class OidcClient {
             return read(discovered.validator().validate(idToken, new Nonce(secrets.nonce())));
         } catch (BadJOSEException e) {
             LOG.warnf("The ID token of %s was refused: %s", provider.name(), MessageText.oneLine(e.toString(), 300));
-            throw TokenVerifier.unauthorized("The ID token of " + provider.displayName() + " is not valid; the API's log has the reason");
+            throw TokenVerifier.unauthorized(
+                    "The ID token of " + provider.displayName() + " is not valid; the API's log has the reason");
         } catch (IOException | ParseException | JOSEException e) {
             throw unavailable(e);
         }
     }
 
     private JWT requestIdToken(OIDCProviderMetadata metadata, String code, Secrets secrets) throws IOException {
-        var grant = new AuthorizationCodeGrant(new AuthorizationCode(code), redirect, new CodeVerifier(secrets.codeVerifier()));
-        TokenRequest request = new TokenRequest.Builder(metadata.getTokenEndpointURI(), credentials(metadata), grant).build();
+        var grant = new AuthorizationCodeGrant(
+                new AuthorizationCode(code), redirect, new CodeVerifier(secrets.codeVerifier()));
+        TokenRequest request =
+                new TokenRequest.Builder(metadata.getTokenEndpointURI(), credentials(metadata), grant).build();
         TokenResponse response;
         try {
             response = OIDCTokenResponseParser.parse(http.send(request.toHTTPRequest()));
@@ -121,7 +142,8 @@ public final class OidcClient {
         var secret = new Secret(provider.clientSecret());
         List<ClientAuthenticationMethod> methods = metadata.getTokenEndpointAuthMethods();
         return methods == null || methods.contains(ClientAuthenticationMethod.CLIENT_SECRET_BASIC)
-                ? new ClientSecretBasic(id, secret) : new ClientSecretPost(id, secret);
+                ? new ClientSecretBasic(id, secret)
+                : new ClientSecretPost(id, secret);
     }
 
     private Authentication read(IDTokenClaimsSet claims) throws BadJOSEException {
@@ -132,16 +154,24 @@ public final class OidcClient {
         String address = claims.getStringClaim("email");
         // Some providers send this claim as a string.
         boolean verified = "true".equals(String.valueOf(claims.getClaim("email_verified")));
-        var user = new ExternalUser(provider.issuer(), subject,
+        var user = new ExternalUser(
+                provider.issuer(),
+                subject,
                 verified && address != null ? EmailAddress.parse(address).orElse(null) : null,
                 address != null ? address : claims.getStringClaim("preferred_username"),
-                requireNonNullElse(claims.getStringClaim("given_name"), requireNonNullElse(claims.getStringClaim("name"), "")),
+                requireNonNullElse(
+                        claims.getStringClaim("given_name"), requireNonNullElse(claims.getStringClaim("name"), "")),
                 requireNonNullElse(claims.getStringClaim("family_name"), ""));
-        return new Authentication(user, claims.getAuthenticationTime() == null ? null : claims.getAuthenticationTime().toInstant());
+        return new Authentication(
+                user,
+                claims.getAuthenticationTime() == null
+                        ? null
+                        : claims.getAuthenticationTime().toInstant());
     }
 
     private ApiException unavailable(Exception cause) {
         LOG.warnf("The identity provider %s failed: %s", provider.name(), MessageText.oneLine(cause.toString(), 300));
-        return ApiException.unavailable(provider.displayName() + " cannot be reached, or is set up wrongly; the API's log has the reason");
+        return ApiException.unavailable(
+                provider.displayName() + " cannot be reached, or is set up wrongly; the API's log has the reason");
     }
 }

@@ -13,6 +13,12 @@ import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import dev.tenure.settings.IdentityProviderSettings.OidcProvider;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and caches a provider's discovery document. Nothing is read until the first login. */
 final class ProviderDiscovery {
@@ -53,7 +59,8 @@ final class ProviderDiscovery {
 
     private Discovered read() throws IOException, GeneralException {
         var issuer = new Issuer(provider.issuer());
-        var metadata = OIDCProviderMetadata.parse(http.get(OIDCProviderMetadata.resolveURL(issuer)).getContent());
+        var metadata = OIDCProviderMetadata.parse(
+                http.get(OIDCProviderMetadata.resolveURL(issuer)).getContent());
         if (!issuer.equals(metadata.getIssuer())) {
             throw new IOException("it calls itself " + metadata.getIssuer() + ", and its setting must too");
         }
@@ -61,22 +68,26 @@ final class ProviderDiscovery {
         requireSecure("token_endpoint", metadata.getTokenEndpointURI());
         requireSecure("jwks_uri", metadata.getJWKSetURI());
 
-        JWKSource<SecurityContext> keys = JWKSourceBuilder.<SecurityContext>create(metadata.getJWKSetURI().toURL(), http::get)
+        JWKSource<SecurityContext> keys = JWKSourceBuilder.<SecurityContext>create(
+                        metadata.getJWKSetURI().toURL(), http::get)
                 .refreshAheadCache(false)
                 .rateLimited(RETRY_INTERVAL.toMillis())
                 .build();
         Set<JWSAlgorithm> algorithms = new HashSet<>(JWSAlgorithm.Family.RSA);
         algorithms.addAll(Set.of(JWSAlgorithm.ES256, JWSAlgorithm.ES384, JWSAlgorithm.ES512));
-        var validator = new IDTokenValidator(issuer, new ClientID(provider.clientId()), new JWSVerificationKeySelector<>(algorithms, keys), null);
+        var validator = new IDTokenValidator(
+                issuer, new ClientID(provider.clientId()), new JWSVerificationKeySelector<>(algorithms, keys), null);
         return new Discovered(metadata, validator, clock.instant());
     }
 
     /** The settings allow plain HTTP only for an issuer on loopback. Its endpoints must stay on its host. */
     private void requireSecure(String name, @Nullable URI endpoint) throws IOException {
         URI issuer = URI.create(provider.issuer());
-        if (endpoint == null || endpoint.getHost() == null
+        if (endpoint == null
+                || endpoint.getHost() == null
                 || !("https".equals(endpoint.getScheme())
-                        || (issuer.getScheme().equals(endpoint.getScheme()) && issuer.getHost().equals(endpoint.getHost())))) {
+                        || (issuer.getScheme().equals(endpoint.getScheme())
+                                && issuer.getHost().equals(endpoint.getHost())))) {
             throw new IOException("its " + name + " is not an https URL");
         }
     }

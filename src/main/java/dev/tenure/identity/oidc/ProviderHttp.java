@@ -11,6 +11,8 @@ import java.net.URL;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +26,10 @@ final class ProviderHttp {
     private final Duration timeout;
 
     ProviderHttp(Duration timeout) {
-        this.client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(timeout).build();
+        this.client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(timeout)
+                .build();
         this.timeout = timeout;
     }
 
@@ -40,18 +45,24 @@ final class ProviderHttp {
     HTTPResponse send(HTTPRequest request) throws IOException {
         HttpRequest.Builder builder = HttpRequest.newBuilder(request.getURI())
                 .header("Accept", "application/json")
-                .method(request.getMethod().name(), request.getBody() == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(request.getBody()));
+                .method(
+                        request.getMethod().name(),
+                        request.getBody() == null
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(request.getBody()));
         request.getHeaderMap().forEach((name, values) -> values.forEach(value -> builder.header(name, value)));
 
         var body = new ByteArrayOutputStream();
         var tooLarge = new CompletableFuture<HttpResponse<Void>>();
-        CompletableFuture<HttpResponse<Void>> exchange = client.sendAsync(builder.build(), HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> {
-            if (body.size() + bytes.length > MAX_BYTES) {
-                tooLarge.completeExceptionally(new IOException("the answer has over " + MAX_BYTES + " bytes"));
-            } else {
-                body.writeBytes(bytes);
-            }
-        })));
+        CompletableFuture<HttpResponse<Void>> exchange = client.sendAsync(
+                builder.build(),
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> {
+                    if (body.size() + bytes.length > MAX_BYTES) {
+                        tooLarge.completeExceptionally(new IOException("the answer has over " + MAX_BYTES + " bytes"));
+                    } else {
+                        body.writeBytes(bytes);
+                    }
+                })));
         try {
             CompletableFuture.anyOf(tooLarge, exchange).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             HttpResponse<Void> answer = (tooLarge.isDone() ? tooLarge : exchange).get();

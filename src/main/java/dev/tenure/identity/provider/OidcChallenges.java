@@ -1,10 +1,22 @@
 package dev.tenure.identity.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenure.http.ApiException;
+import dev.tenure.identity.oidc.OidcClient;
+import dev.tenure.settings.IdentityProviderSettings.OidcProvider;
+import dev.tenure.token.TokenVerifier;
 import java.net.URI;
 import java.security.MessageDigest;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Collectors;
-import dev.tenure.settings.IdentityProviderSettings.OidcProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a browser to an OIDC provider, and checks what it brings back. */
 public final class OidcChallenges {
@@ -19,7 +31,9 @@ public final class OidcChallenges {
     private final BrowserState state;
 
     public OidcChallenges(List<OidcProvider> providers, URI pages, BrowserState state, Clock clock) {
-        this.clients = providers.stream().collect(Collectors.toMap(OidcProvider::name, provider -> new OidcClient(provider, pages, TIMEOUT, clock)));
+        this.clients = providers.stream()
+                .collect(Collectors.toMap(
+                        OidcProvider::name, provider -> new OidcClient(provider, pages, TIMEOUT, clock)));
         this.state = state;
     }
 
@@ -30,7 +44,8 @@ public final class OidcChallenges {
 
     public Started start(String provider, Purpose purpose) {
         var secrets = OidcClient.Secrets.generate();
-        return new Started(client(provider).authorizationUrl(secrets, purpose.fresh()),
+        return new Started(
+                client(provider).authorizationUrl(secrets, purpose.fresh()),
                 state.seal(UUID.randomUUID(), new OidcChallenge(provider, secrets, purpose)));
     }
 
@@ -44,9 +59,11 @@ public final class OidcChallenges {
         }
         OidcClient.Authentication authentication = client.redeem(code, challenge.secrets());
         Instant authenticatedAt = authentication.authenticatedAt();
-        boolean fresh = authenticatedAt != null && authenticatedAt.isAfter(sealed.startedAt().minus(CLOCK_SKEW));
+        boolean fresh = authenticatedAt != null
+                && authenticatedAt.isAfter(sealed.startedAt().minus(CLOCK_SKEW));
         if (challenge.purpose().fresh() && !fresh) {
-            throw TokenVerifier.unauthorized("The provider does not confirm that it has just checked your credentials; use another way to sign in, or set a password");
+            throw TokenVerifier.unauthorized(
+                    "The provider does not confirm that it has just checked your credentials; use another way to sign in, or set a password");
         }
         return new Proof(sealed.login(), challenge.purpose(), authentication.user(), fresh);
     }

@@ -1,5 +1,8 @@
 package dev.tenure.identity.provider;
 
+import dev.tenure.registry.identity.ExternalUser;
+import dev.tenure.registry.identity.ProviderLoginRepository;
+
 /**
  * A provider or wallet has vouched for a user, in answer to a challenge of this browser.
  *

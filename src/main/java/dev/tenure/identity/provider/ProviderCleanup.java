@@ -1,7 +1,12 @@
 package dev.tenure.identity.provider;
 
 import dev.tenure.identity.task.Cleanup;
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.identity.IdentityRepository;
+import dev.tenure.registry.identity.ProviderLoginRepository;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
 
 /** Deletes expired logins, and the accounts whose first login never led to a tenant. */
 @Singleton

@@ -1,7 +1,25 @@
 package dev.tenure.identity.provider;
 
+import dev.tenure.http.ApiException;
 import dev.tenure.identity.account.SecondFactor;
 import dev.tenure.identity.member.Invitations;
+import dev.tenure.identity.session.LoginResult;
+import dev.tenure.identity.session.ProvenUser;
+import dev.tenure.identity.session.Sessions;
+import dev.tenure.input.EmailAddress;
+import dev.tenure.registry.Actor;
+import dev.tenure.registry.SecretToken;
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.identity.IdentityOutcome;
+import dev.tenure.registry.identity.IdentityRepository;
+import dev.tenure.registry.identity.ProviderLoginRepository;
+import dev.tenure.registry.user.User;
+import dev.tenure.registry.user.UserRepository;
+import dev.tenure.token.TokenVerifier;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a user from the proof of a provider or wallet to a session. */
 public final class ProviderLogins {
@@ -12,7 +30,8 @@ public final class ProviderLogins {
     /** The user has TOTP, and must send a code with this cookie. */
     public record CodeNeeded(String cookie) implements Step {}
 
-    record FirstFactor(UUID userId, UUID identityId, @Nullable SecretToken invitation, boolean fresh, String checkedAt) {}
+    record FirstFactor(
+            UUID userId, UUID identityId, @Nullable SecretToken invitation, boolean fresh, String checkedAt) {}
 
     private final IdentityRepository identities;
     private final ProviderLoginRepository logins;
@@ -24,7 +43,14 @@ public final class ProviderLogins {
     private final boolean signUpOpen;
     private final Clock clock;
 
-    public ProviderLogins(Database database, Sessions sessions, SecondFactor secondFactor, Invitations invitations, BrowserState state, boolean signUpOpen, Clock clock) {
+    public ProviderLogins(
+            Database database,
+            Sessions sessions,
+            SecondFactor secondFactor,
+            Invitations invitations,
+            BrowserState state,
+            boolean signUpOpen,
+            Clock clock) {
         this.identities = new IdentityRepository(database);
         this.logins = new ProviderLoginRepository(database);
         this.users = new UserRepository(database);
@@ -41,16 +67,23 @@ public final class ProviderLogins {
             throw BrowserState.notBegunHere();
         }
         Instant now = clock.instant();
-        IdentityOutcome.Done found = Refusals.orThrow(identities.signIn(proof.login(), proof.user(), mayCreateAccount(proof), now));
+        IdentityOutcome.Done found =
+                Refusals.orThrow(identities.signIn(proof.login(), proof.user(), mayCreateAccount(proof), now));
         User user = user(found.identity().userId());
         // Whoever has just made an account has nobody to impersonate.
-        var first = new FirstFactor(user.id(), found.identity().id(), proof.purpose().invitation(), proof.fresh() || found.newAccount(), now.toString());
+        var first = new FirstFactor(
+                user.id(),
+                found.identity().id(),
+                proof.purpose().invitation(),
+                proof.fresh() || found.newAccount(),
+                now.toString());
         return user.hasTotp()
                 ? new CodeNeeded(state.seal(proof.login().id(), first))
                 : new SignedIn(startSession(user, first, false, request));
     }
 
-    public LoginResult finishWithCode(@Nullable String cookie, @Nullable String totp, @Nullable String recoveryCode, Actor request) {
+    public LoginResult finishWithCode(
+            @Nullable String cookie, @Nullable String totp, @Nullable String recoveryCode, Actor request) {
         BrowserState.Sealed<FirstFactor> sealed = state.open(cookie, FirstFactor.class);
         if (!logins.countCode(sealed.loginId())) {
             throw finished();
@@ -66,8 +99,12 @@ public final class ProviderLogins {
     private boolean mayCreateAccount(Proof proof) {
         SecretToken invitation = proof.purpose().invitation();
         EmailAddress verified = proof.user().email();
-        return invitation == null ? signUpOpen
-                : invitations.invitee(invitation).filter(invitee -> verified == null || invitee.equals(verified)).isPresent();
+        return invitation == null
+                ? signUpOpen
+                : invitations
+                        .invitee(invitation)
+                        .filter(invitee -> verified == null || invitee.equals(verified))
+                        .isPresent();
     }
 
     private LoginResult startSession(User user, FirstFactor first, boolean withCode, Actor request) {
@@ -75,7 +112,9 @@ public final class ProviderLogins {
             invitations.acceptAtLogin(user, first.invitation(), request.named("user:" + user.id()));
         }
         LoginResult result = sessions.start(new ProvenUser(user, withCode, Instant.parse(first.checkedAt())), request);
-        SecretToken token = result instanceof LoginResult.TokenPair pair ? pair.refreshToken() : ((LoginResult.TenantSelection) result).token();
+        SecretToken token = result instanceof LoginResult.TokenPair pair
+                ? pair.refreshToken()
+                : ((LoginResult.TenantSelection) result).token();
         // Nobody has the session's tokens until this has succeeded.
         identities.signedIn(first.identityId(), token, !first.fresh(), clock.instant());
         return result;

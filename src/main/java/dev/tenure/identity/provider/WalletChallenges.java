@@ -1,6 +1,14 @@
 package dev.tenure.identity.provider;
 
+import dev.tenure.http.ApiException;
+import dev.tenure.identity.ethereum.SiweMessage;
+import dev.tenure.registry.identity.ExternalUser;
+import dev.tenure.settings.IdentityProviderSettings;
 import java.net.URI;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a browser a message for its wallet to sign, and checks the signature. */
 public final class WalletChallenges {
@@ -33,8 +41,13 @@ public final class WalletChallenges {
         UUID loginId = UUID.randomUUID();
         Instant now = clock.instant();
         Instant expiresAt = now.plus(BrowserState.LIFETIME);
-        String statement = purpose.linkingSession() == null ? "Sign in to Tenure." : "Link this wallet to my Tenure account.";
-        return new Started(nonceOf(loginId), messages.domain(), messages.uri(), expiresAt,
+        String statement =
+                purpose.linkingSession() == null ? "Sign in to Tenure." : "Link this wallet to my Tenure account.";
+        return new Started(
+                nonceOf(loginId),
+                messages.domain(),
+                messages.uri(),
+                expiresAt,
                 messages.write(address, chainId, statement, nonceOf(loginId), now, expiresAt),
                 state.seal(loginId, new WalletChallenge(purpose)));
     }
@@ -43,9 +56,13 @@ public final class WalletChallenges {
     public Proof verify(@Nullable String cookie, String message, String signature) {
         require();
         BrowserState.Sealed<WalletChallenge> sealed = state.open(cookie, WalletChallenge.class);
-        String address = messages.verify(message, signature, nonceOf(sealed.loginId()), sealed.startedAt(), clock.instant());
-        return new Proof(sealed.login(), sealed.content().purpose(),
-                new ExternalUser(IdentityProviderSettings.ETHEREUM, address, null, address, "", ""), true);
+        String address =
+                messages.verify(message, signature, nonceOf(sealed.loginId()), sealed.startedAt(), clock.instant());
+        return new Proof(
+                sealed.login(),
+                sealed.content().purpose(),
+                new ExternalUser(IdentityProviderSettings.ETHEREUM, address, null, address, "", ""),
+                true);
     }
 
     private static String nonceOf(UUID loginId) {

@@ -1,7 +1,18 @@
 package dev.tenure.registry.identity;
 
+import dev.tenure.registry.SecretToken;
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.db.TransactionScope;
 import dev.tenure.registry.identity.IdentityOutcome.Done;
 import dev.tenure.registry.identity.IdentityOutcome.Refused;
+import dev.tenure.registry.mail.SealedMail;
+import dev.tenure.registry.session.Session;
+import dev.tenure.registry.session.SessionRepository;
+import dev.tenure.registry.user.User;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 
@@ -29,7 +40,8 @@ public final class IdentityRepository {
     }
 
     /** Uses up the login. Of several first logins of one identity, one makes the account and the others find it. */
-    public IdentityOutcome signIn(ProviderLoginRepository.Login login, ExternalUser user, boolean mayCreate, Instant now) {
+    public IdentityOutcome signIn(
+            ProviderLoginRepository.Login login, ExternalUser user, boolean mayCreate, Instant now) {
         return database.transaction(TransactionScope.accounts(), handle -> {
             if (ProviderLoginRepository.lockAndCheckUsed(handle, login)) {
                 return Refused.LOGIN_USED;
@@ -37,7 +49,9 @@ public final class IdentityRepository {
             IdentityOutcome outcome = lockAndFind(handle, user)
                     .<IdentityOutcome>map(known -> new Done(known, false))
                     .orElseGet(() -> createAccount(handle, user, mayCreate, now));
-            if (outcome instanceof Done done && !ProviderLoginRepository.add(handle, login, done.identity().userId(), now)) {
+            if (outcome instanceof Done done
+                    && !ProviderLoginRepository.add(
+                            handle, login, done.identity().userId(), now)) {
                 return Refused.TOO_MANY_LOGINS;
             }
             return outcome;
@@ -53,15 +67,22 @@ public final class IdentityRepository {
                     """, silent, sessionToken.hash());
         });
         // Apart from the first, since unlinking takes the locks of identity and session in the other order.
-        database.execute(TransactionScope.accounts(), handle -> handle.execute(
-                "UPDATE linked_identity SET unfinished = false, last_used_at = ? WHERE identity_id = ?", now, identityId));
+        database.execute(
+                TransactionScope.accounts(),
+                handle -> handle.execute(
+                        "UPDATE linked_identity SET unfinished = false, last_used_at = ? WHERE identity_id = ?",
+                        now,
+                        identityId));
     }
 
     /** Whether the session began at a provider that recognised the browser, and asked the user for nothing. */
     public boolean isSilentLogin(UUID sessionId) {
-        return database.transaction(TransactionScope.accounts(), handle -> handle.select(
-                        "SELECT silent_login FROM user_session WHERE session_id = ?", sessionId)
-                .mapTo(Boolean.class).findOne().orElse(false));
+        return database.transaction(
+                TransactionScope.accounts(),
+                handle -> handle.select("SELECT silent_login FROM user_session WHERE session_id = ?", sessionId)
+                        .mapTo(Boolean.class)
+                        .findOne()
+                        .orElse(false));
     }
 
     public List<LinkedIdentity> list(UUID userId) {
@@ -69,7 +90,12 @@ public final class IdentityRepository {
     }
 
     /** Uses up the login. */
-    public IdentityOutcome link(ProviderLoginRepository.Login login, UUID userId, ExternalUser user, Optional<SealedMail> notice, Instant now) {
+    public IdentityOutcome link(
+            ProviderLoginRepository.Login login,
+            UUID userId,
+            ExternalUser user,
+            Optional<SealedMail> notice,
+            Instant now) {
         return database.transaction(TransactionScope.accounts(), handle -> {
             if (ProviderLoginRepository.lockAndCheckUsed(handle, login)) {
                 return Refused.LOGIN_USED;
@@ -88,14 +114,22 @@ public final class IdentityRepository {
     }
 
     /** Also ends the user's other sessions, since the identity may have started any of them. */
-    public IdentityOutcome unlink(Session session, UUID identityId, Predicate<LinkedIdentity> usable, Optional<SealedMail> notice, Instant now) {
+    public IdentityOutcome unlink(
+            Session session,
+            UUID identityId,
+            Predicate<LinkedIdentity> usable,
+            Optional<SealedMail> notice,
+            Instant now) {
         return database.transaction(TransactionScope.accounts(), handle -> {
-            boolean hasPassword = lockAccount(handle, session.userId()).map(User::hasPassword).orElse(false);
+            boolean hasPassword =
+                    lockAccount(handle, session.userId()).map(User::hasPassword).orElse(false);
             List<LinkedIdentity> all = list(handle, session.userId());
-            Optional<LinkedIdentity> target = all.stream().filter(one -> one.id().equals(identityId)).findFirst();
+            Optional<LinkedIdentity> target =
+                    all.stream().filter(one -> one.id().equals(identityId)).findFirst();
             if (target.isEmpty()) {
                 return Refused.NO_SUCH_IDENTITY;
-            } else if (!hasPassword && all.stream().filter(one -> !one.id().equals(identityId)).noneMatch(usable)) {
+            } else if (!hasPassword
+                    && all.stream().filter(one -> !one.id().equals(identityId)).noneMatch(usable)) {
                 return Refused.LAST_WAY_IN;
             }
             handle.execute("DELETE FROM linked_identity WHERE identity_id = ?", identityId);
@@ -114,7 +148,9 @@ public final class IdentityRepository {
         String email = user.email() == null ? null : user.email().text();
         if (!mayCreate) {
             boolean taken = handle.createQuery("SELECT EXISTS (SELECT FROM user_account WHERE email = :email)")
-                    .bind("email", email).mapTo(Boolean.class).one();
+                    .bind("email", email)
+                    .mapTo(Boolean.class)
+                    .one();
             return taken ? Refused.ADDRESS_TAKEN : Refused.NO_ACCOUNT;
         }
         UUID userId = UUID.randomUUID();
@@ -122,7 +158,10 @@ public final class IdentityRepository {
                         INSERT INTO user_account (user_id, email, first_name, last_name)
                         VALUES (:id, :email, :firstName, :lastName) ON CONFLICT DO NOTHING
                         """)
-                .bind("id", userId).bind("email", email).bind("firstName", user.firstName()).bind("lastName", user.lastName())
+                .bind("id", userId)
+                .bind("email", email)
+                .bind("firstName", user.firstName())
+                .bind("lastName", user.lastName())
                 .execute();
         if (created == 0) {
             return Refused.ADDRESS_TAKEN;
@@ -131,30 +170,42 @@ public final class IdentityRepository {
         return new Done(insert(handle, userId, user, true, now), true);
     }
 
-    private static LinkedIdentity insert(Handle handle, UUID userId, ExternalUser user, boolean unfinished, Instant now) {
+    private static LinkedIdentity insert(
+            Handle handle, UUID userId, ExternalUser user, boolean unfinished, Instant now) {
         return handle.createQuery("""
                         INSERT INTO linked_identity (identity_id, user_id, issuer, subject, label, unfinished, linked_at)
                         VALUES (gen_random_uuid(), :user, :issuer, :subject, :label, :unfinished, :now) RETURNING *
                         """)
-                .bind("user", userId).bind("issuer", user.issuer()).bind("subject", user.subject()).bind("label", user.label())
-                .bind("unfinished", unfinished).bind("now", now)
-                .map((row, context) -> LinkedIdentity.read(row)).one();
+                .bind("user", userId)
+                .bind("issuer", user.issuer())
+                .bind("subject", user.subject())
+                .bind("label", user.label())
+                .bind("unfinished", unfinished)
+                .bind("now", now)
+                .map((row, context) -> LinkedIdentity.read(row))
+                .one();
     }
 
     /** The lock is advisory, because the row may not exist yet. */
     private static Optional<LinkedIdentity> lockAndFind(Handle handle, ExternalUser user) {
-        handle.execute("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", "identity " + user.issuer() + " " + user.subject());
-        return handle.select("SELECT * FROM linked_identity WHERE issuer = ? AND subject = ?", user.issuer(), user.subject())
-                .map((row, context) -> LinkedIdentity.read(row)).findOne();
+        handle.execute(
+                "SELECT pg_advisory_xact_lock(hashtextextended(?, 0))",
+                "identity " + user.issuer() + " " + user.subject());
+        return handle.select(
+                        "SELECT * FROM linked_identity WHERE issuer = ? AND subject = ?", user.issuer(), user.subject())
+                .map((row, context) -> LinkedIdentity.read(row))
+                .findOne();
     }
 
     private static Optional<User> lockAccount(Handle handle, UUID userId) {
         return handle.select("SELECT * FROM user_account WHERE user_id = ? FOR NO KEY UPDATE", userId)
-                .map((row, context) -> User.read(row)).findOne();
+                .map((row, context) -> User.read(row))
+                .findOne();
     }
 
     private static List<LinkedIdentity> list(Handle handle, UUID userId) {
         return handle.select("SELECT * FROM linked_identity WHERE user_id = ? ORDER BY linked_at, identity_id", userId)
-                .map((row, context) -> LinkedIdentity.read(row)).list();
+                .map((row, context) -> LinkedIdentity.read(row))
+                .list();
     }
 }

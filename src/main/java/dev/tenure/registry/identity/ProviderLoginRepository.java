@@ -1,5 +1,9 @@
 package dev.tenure.registry.identity;
 
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.db.TransactionScope;
+import java.time.Instant;
+import java.util.UUID;
 import org.jdbi.v3.core.Handle;
 
 /** The logins for which a provider or wallet has vouched. Each works once. */
@@ -20,24 +24,36 @@ public final class ProviderLoginRepository {
 
     /** Counts an attempt at the second factor. Returns false if the login has none left, or is finished. */
     public boolean countCode(UUID loginId) {
-        return database.transaction(TransactionScope.accounts(), handle -> handle.execute(
-                "UPDATE provider_login SET codes_sent = codes_sent + 1 WHERE login_id = ? AND NOT finished AND codes_sent < ?",
-                loginId, MAX_CODES_PER_LOGIN) > 0);
+        return database.transaction(
+                TransactionScope.accounts(),
+                handle -> handle.execute(
+                                "UPDATE provider_login SET codes_sent = codes_sent + 1 WHERE login_id = ? AND NOT finished AND codes_sent < ?",
+                                loginId,
+                                MAX_CODES_PER_LOGIN)
+                        > 0);
     }
 
     /** Of several calls, one returns true. */
     public boolean finish(UUID loginId) {
-        return database.transaction(TransactionScope.accounts(), handle -> handle.execute(
-                "UPDATE provider_login SET finished = true WHERE login_id = ? AND NOT finished", loginId) > 0);
+        return database.transaction(
+                TransactionScope.accounts(),
+                handle -> handle.execute(
+                                "UPDATE provider_login SET finished = true WHERE login_id = ? AND NOT finished",
+                                loginId)
+                        > 0);
     }
 
     public void deleteExpired(Instant now) {
-        database.execute(TransactionScope.accounts(), handle -> handle.execute("DELETE FROM provider_login WHERE expires_at < ?", now));
+        database.execute(
+                TransactionScope.accounts(),
+                handle -> handle.execute("DELETE FROM provider_login WHERE expires_at < ?", now));
     }
 
     static boolean lockAndCheckUsed(Handle handle, Login login) {
         handle.execute("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", "login " + login.id());
-        return handle.select("SELECT EXISTS (SELECT FROM provider_login WHERE login_id = ?)", login.id()).mapTo(Boolean.class).one();
+        return handle.select("SELECT EXISTS (SELECT FROM provider_login WHERE login_id = ?)", login.id())
+                .mapTo(Boolean.class)
+                .one();
     }
 
     /** Returns false if the user has too many logins. */

@@ -1,5 +1,7 @@
 package dev.tenure.admin.signin;
 
+import dev.tenure.identity.account.AccountCleanup;
+import dev.tenure.identity.account.AccountEraser;
 import dev.tenure.identity.account.CredentialChanges;
 import dev.tenure.identity.account.PasswordLogin;
 import dev.tenure.identity.account.PasswordResets;
@@ -10,6 +12,7 @@ import dev.tenure.identity.account.TotpChanges;
 import dev.tenure.identity.mail.MailWriter;
 import dev.tenure.identity.member.Invitations;
 import dev.tenure.identity.password.PasswordHasher;
+import dev.tenure.identity.task.Cleanup;
 import dev.tenure.registry.SealingKey;
 import dev.tenure.registry.db.Database;
 import dev.tenure.settings.Settings;
@@ -77,5 +80,17 @@ final class AccountBeans {
     TotpChanges totpChanges(
             Database database, SealingKey key, Reauthentication reauthentication, MailWriter mail, Clock clock) {
         return new TotpChanges(database, key, reauthentication, mail, clock);
+    }
+
+    @Produces
+    @Singleton
+    AccountEraser accountEraser(Database database, Reauthentication reauthentication, MailWriter mail) {
+        return new AccountEraser(database, reauthentication, mail);
+    }
+
+    @Produces
+    @Singleton
+    Cleanup accountCleanup(Database database, SealingKey key, Clock clock) {
+        return new AccountCleanup(database, key, clock);
     }
 }

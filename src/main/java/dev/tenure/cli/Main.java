@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             RenderCommand.class,
             KeyCommand.class,
             TenantCommand.class,
+            UserCommand.class,
             JobCommand.class,
             SecretCommand.class,
             MasterKeyCommand.class,

@@ -3,6 +3,7 @@ package dev.tenure.admin;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.admin.change.SignUpTenantCreator;
 import dev.tenure.admin.change.SystemTenant;
 import dev.tenure.admin.rest.OpenApiConventions;
 import dev.tenure.admin.rest.Tags;
@@ -14,6 +15,7 @@ import dev.tenure.http.Responses;
 import dev.tenure.identity.task.IdentityTasks;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
+import dev.tenure.settings.SignInSettings;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -46,12 +48,16 @@ public final class AdminApi implements HttpApi {
             RequestAdmission admission,
             SystemTenant system,
             Provider<IdentityTasks> identityTasks,
+            Provider<SignUpTenantCreator> signUps,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
         this.tasks = settings.hasSignIn() ? Optional.of(identityTasks.get()) : Optional.empty();
         tasks.ifPresent(IdentityTasks::start);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
+        if (settings.hasSignIn() && Settings.read(SignInSettings.class).isSignUpOpen()) {
+            vertx.executeBlocking(Executors.callable(signUps.get()::updateBudget), false);
+        }
     }
 
     /**

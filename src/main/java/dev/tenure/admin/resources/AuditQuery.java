@@ -38,7 +38,7 @@ public class AuditQuery {
     @Nullable
     String until;
 
-    AuditRepository.Filter filter() {
+    public AuditRepository.Filter filter() {
         return new AuditRepository.Filter(
                 action, actor, subject, requestId, Formats.time(since, "since"), Formats.time(until, "until"));
     }

@@ -81,7 +81,7 @@ public class ReportResource {
             responseCode = "200",
             content = {
                 @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Usage.class)),
-                @Content(mediaType = UsageCsv.MEDIA_TYPE, schema = @Schema(implementation = String.class))
+                @Content(mediaType = Csv.MEDIA_TYPE, schema = @Schema(implementation = String.class))
             })
     public Response getUsage(
             @Context Caller caller,
@@ -94,7 +94,7 @@ public class ReportResource {
         TenantRow tenant = scope.tenantEvenIfDeleted(caller, id).tenant().row();
         String tenantId = tenant.tenantId();
         if (format.equals("csv")) {
-            return Response.ok(csv(tenantId, period, by).getBytes(UTF_8), UsageCsv.MEDIA_TYPE + "; charset=utf-8")
+            return Response.ok(csv(tenantId, period, by).getBytes(UTF_8), Csv.MEDIA_TYPE + "; charset=utf-8")
                     .header("Content-Disposition", "attachment; filename=\"usage-%s-by-%s.csv\"".formatted(period, by))
                     .build();
         }

@@ -1,5 +1,8 @@
 package dev.tenure.admin.resources;
 
+import static dev.tenure.admin.resources.Csv.line;
+import static dev.tenure.admin.resources.Csv.text;
+
 import dev.tenure.registry.usage.UsageReports.Charges;
 import dev.tenure.registry.usage.UsageReports.OfAgent;
 import dev.tenure.registry.usage.UsageReports.OfDay;
@@ -7,23 +10,14 @@ import dev.tenure.registry.usage.UsageReports.OfModel;
 import dev.tenure.registry.usage.UsageReports.Totals;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** The lists of a usage report as RFC 4180 tables, whose headings are the names of the JSON fields. */
 final class UsageCsv {
-    static final String MEDIA_TYPE = "text/csv";
 
     private static final String TOTALS = "runs,inputTokens,outputTokens,totalTokens";
     private static final String CHARGES = "calls,estimatedCalls,cost,saved";
-    private static final String LINE_END = "\r\n";
-
-    /** A spreadsheet takes such a cell for a formula, even in quotes. Some of them trim the cell first. */
-    private static final Pattern FORMULA = Pattern.compile("^[-=+@\\s]");
-
-    /** Spreadsheets in some languages split cells at semicolons or tabs. */
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
 
     private UsageCsv() {}
 
@@ -56,10 +50,6 @@ final class UsageCsv {
         return rows.stream().map(line).collect(Collectors.joining("", headings, ""));
     }
 
-    private static String line(String... cells) {
-        return String.join(",", cells) + LINE_END;
-    }
-
     private static String cells(Totals totals) {
         return numbers(totals.runs(), totals.inputTokens(), totals.outputTokens(), totals.totalTokens());
     }
@@ -74,10 +64,5 @@ final class UsageCsv {
 
     private static String numbers(long... numbers) {
         return LongStream.of(numbers).mapToObj(Long::toString).collect(Collectors.joining(","));
-    }
-
-    private static String text(String text) {
-        String cell = FORMULA.matcher(text).find() ? "'" + text : text;
-        return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
     }
 }

@@ -14,9 +14,11 @@ import dev.tenure.registry.mirror.RowDiff;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Records the changes that callers of the admin API request, and reads a tenant's audit log. */
@@ -42,6 +44,20 @@ public final class AuditRepository {
             @Nullable String address,
             @Nullable String requestId,
             @Nullable String userAgent) {}
+
+    /** The place of a row in the log. */
+    public record Position(Instant occurredAt, long id) {
+        public static final Position END = new Position(LAST, Long.MAX_VALUE);
+    }
+
+    /** {@code next} is null after the last batch. */
+    public record Batch(List<Entry> entries, @Nullable Position next) {}
+
+    private record Export(String format, Map<String, String> filter) {}
+
+    private static final int BATCH_ROWS = 1000;
+    private static final int BATCH_CHARACTERS = 256 << 10;
+    private static final int FETCH_ROWS = 20;
 
     private static final String INTENT = """
             WITH changes (action, subject_id, old_values, new_values) AS (
@@ -81,18 +97,80 @@ public final class AuditRepository {
 
     /** Newest first. */
     public Page<Entry> read(String tenantId, Filter filter, PageRequest request) {
-        Map<String, String> values = Map.of(
-                "tenant", tenantId,
-                "action", requireNonNullElse(filter.action(), ""),
-                "actor", requireNonNullElse(filter.actor(), ""),
-                "subject", requireNonNullElse(filter.subject(), ""),
-                "requestId", requireNonNullElse(filter.requestId(), ""),
-                "since", clamped(requireNonNullElse(filter.since(), Instant.EPOCH)),
-                "until", clamped(requireNonNullElse(filter.until(), LAST)));
+        Map<String, String> values = values(tenantId, filter);
         return database.transaction(
                 TransactionScope.reading(tenantId),
                 handle -> request.counted(
                         handle, "*", FROM, "occurred_at DESC, audit_id DESC", values, (row, context) -> entry(row)));
+    }
+
+    public void recordExport(String tenantId, String format, Filter filter, Actor actor) {
+        Map<String, String> given = storable(values(tenantId, filter));
+        given.entrySet()
+                .removeAll(values(tenantId, new Filter(null, null, null, null, null, null))
+                        .entrySet());
+
+        database.execute(
+                TransactionScope.reading(tenantId),
+                handle -> AuditedWrite.record(
+                        handle, tenantId, actor, "audit.exported", tenantId, null, new Export(format, given)));
+    }
+
+    /** The rows before a position, newest first. A row can be large, so a batch is bounded in size as well as in rows. */
+    public Batch readBefore(String tenantId, Filter filter, Position before) {
+        return database.transaction(
+                TransactionScope.reading(tenantId),
+                handle -> handle.createQuery("SELECT * " + FROM + """
+                AND (occurred_at, audit_id) < (:time, :id) ORDER BY occurred_at DESC, audit_id DESC LIMIT :rows
+                """)
+                        .bindMap(storable(values(tenantId, filter)))
+                        .bind("time", before.occurredAt())
+                        .bind("id", before.id())
+                        .bind("rows", BATCH_ROWS)
+                        .setFetchSize(FETCH_ROWS)
+                        .scanResultSet((rows, context) -> {
+                            try (context) {
+                                return batch(rows.get());
+                            }
+                        }));
+    }
+
+    private static Batch batch(ResultSet row) throws SQLException {
+        List<Entry> entries = new ArrayList<>();
+        int characters = 0;
+        while (row.next()) {
+            Entry entry = entry(row);
+            entries.add(entry);
+            characters += entry.toString().length();
+            if (entries.size() == BATCH_ROWS || characters >= BATCH_CHARACTERS) {
+                return new Batch(entries, new Position(entry.occurredAt(), row.getLong("audit_id")));
+            }
+        }
+        return new Batch(entries, null);
+    }
+
+    private static Map<String, String> values(String tenantId, Filter filter) {
+        return Map.of(
+                "tenant",
+                tenantId,
+                "action",
+                requireNonNullElse(filter.action(), ""),
+                "actor",
+                requireNonNullElse(filter.actor(), ""),
+                "subject",
+                requireNonNullElse(filter.subject(), ""),
+                "requestId",
+                requireNonNullElse(filter.requestId(), ""),
+                "since",
+                clamped(requireNonNullElse(filter.since(), Instant.EPOCH)),
+                "until",
+                clamped(requireNonNullElse(filter.until(), LAST)));
+    }
+
+    private static Map<String, String> storable(Map<String, String> values) {
+        Map<String, String> copy = new TreeMap<>(values);
+        copy.replaceAll((name, value) -> SqlValues.text(value));
+        return copy;
     }
 
     private static String clamped(Instant time) {

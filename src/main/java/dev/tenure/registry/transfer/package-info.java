@@ -1,0 +1,5 @@
+/** Transfers of ownership. */
+@NullMarked
+package dev.tenure.registry.transfer;
+
+import org.jspecify.annotations.NullMarked;

@@ -7,11 +7,13 @@ import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.resources.KeyResource.KeyLimits;
 import dev.tenure.admin.resources.KeyResource.NewKey;
 import dev.tenure.http.ApiException;
+import dev.tenure.registry.access.MemberAccess;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.ApiKeyRepository.Creation;
+import dev.tenure.registry.key.KeyHolder;
 import dev.tenure.registry.key.KeyOwner;
 import dev.tenure.registry.key.KeyRequest;
 import dev.tenure.registry.key.KeyScope;
@@ -74,9 +76,15 @@ final class KeyOperations {
 
     KeyView create(Caller caller, KeyOwner owner, KeyRequest request) {
         ApiKey maker = caller.key();
-        Creation creation = maker == null
-                ? keys.create(owner, request, caller.actor())
-                : keys.create(owner, within(request, maker), maker.id(), caller.actor());
+        KeyHolder holder = holderOf(caller);
+        Creation creation;
+        if (maker != null) {
+            creation = keys.create(owner, within(request, maker), maker.id(), caller.actor());
+        } else if (holder != null) {
+            creation = keys.createFor(holder, owner, request, caller.actor());
+        } else {
+            creation = keys.create(owner, request, caller.actor());
+        }
         if (creation instanceof Creation.Created created) {
             return KeyView.of(created.stored(), created.key().text(), BigDecimal.ZERO);
         }
@@ -93,7 +101,18 @@ final class KeyOperations {
         keys.revoke(owner, key.id(), revocation, caller.actor());
     }
 
+    private static @Nullable KeyHolder holderOf(Caller caller) {
+        MemberAccess member = caller.member();
+        return member == null
+                ? null
+                : new KeyHolder(
+                        member.id(), caller.session() == null ? KeyHolder.Kind.SERVICE_ACCOUNT : KeyHolder.Kind.USER);
+    }
+
     private static ApiException refusal(Creation creation, KeyOwner owner) {
+        if (creation instanceof Creation.HolderGone) {
+            return ApiException.forbidden("The caller is not a member of this tenant");
+        }
         if (creation instanceof Creation.Invalid invalid) {
             return ApiException.invalid(invalid.field(), invalid.reason());
         }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param createdBy the id of the key that made it, or else the actor; null if an older version made it and its audit
  *     row had expired
  * @param makers the keys that made it, oldest first; its use also counts against their limits
+ * @param holder null if it was made with the command line or the token of an outside issuer
  */
 public record ApiKey(
         String id,
@@ -43,7 +45,8 @@ public record ApiKey(
         @Nullable String createdBy,
         @Nullable String revokedBy,
         @Nullable String revocationReason,
-        List<Maker> makers) {
+        List<Maker> makers,
+        @Nullable KeyHolder holder) {
 
     /** A key that made this one, directly or through others. */
     public record Maker(
@@ -79,6 +82,20 @@ public record ApiKey(
     /** Null for a key that belongs to the tenant itself. */
     public @Nullable String agentId() {
         return owner.agentId();
+    }
+
+    /** The user who answers for the key. Null for a service account's key, and for one without a holder. */
+    public @Nullable UUID userId() {
+        return holder != null && holder.kind() == KeyHolder.Kind.USER
+                ? holder.member().id()
+                : null;
+    }
+
+    /** The tenant of that user's membership. It differs from the key's if the user made it from a tenant above. */
+    public @Nullable String userTenantId() {
+        return holder != null && holder.kind() == KeyHolder.Kind.USER
+                ? holder.member().tenantId()
+                : null;
     }
 
     /** Throws for a key that belongs to the tenant itself. */
@@ -133,7 +150,8 @@ public record ApiKey(
                                 maker.path("maxSpendPerMonth").isNumber()
                                         ? maker.path("maxSpendPerMonth").decimalValue()
                                         : null))
-                        .toList());
+                        .toList(),
+                KeyHolder.read(row));
     }
 
     private static @Nullable Long limit(JsonNode stored) {

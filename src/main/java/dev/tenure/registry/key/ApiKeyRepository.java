@@ -40,6 +40,9 @@ public final class ApiKeyRepository {
         record MakerNotLive() implements Creation {}
 
         record TooManyMakers() implements Creation {}
+
+        /** The user left, or the service account was deleted, in the meantime. */
+        record HolderGone() implements Creation {}
     }
 
     private static final String OF_OWNER = "WHERE tenant_id = :tenant AND agent_instance_id = :agent ";
@@ -63,10 +66,11 @@ public final class ApiKeyRepository {
             WITH changes AS (
                 INSERT INTO agent_access (access_id, tenant_id, agent_instance_id, key_hash, scopes, subject,
                                           requests_per_minute, tokens_per_minute, expires_at, created_by, maker_id, makers,
-                                          max_spend_per_month, project_id)
+                                          max_spend_per_month, project_id, holder_tenant_id, holder_id, holder_kind)
                 VALUES (:id, :tenant, :agent, :hash, string_to_array(:scopes, ','), :subject,
                         :requestsPerMinute, :tokensPerMinute, CAST(:expiresAt AS timestamptz),
-                        :actor, :maker, CAST(:makers AS jsonb), :maxSpendPerMonth, :project)
+                        :actor, :maker, CAST(:makers AS jsonb), :maxSpendPerMonth, :project,
+                        :holderTenant, CAST(:holder AS uuid), :holderKind)
                 RETURNING 'key.created' AS action, access_id AS subject_id, CAST(NULL AS jsonb) AS old_values,
                           jsonb_strip_nulls(jsonb_build_object(
                               'agentId', nullif(agent_instance_id, ''), 'scopes', scopes, 'subject', subject,
@@ -122,6 +126,16 @@ public final class ApiKeyRepository {
 
     /** {@code makerId} is the key that makes the request, if any. The caller checks that it may grant this. */
     public Creation create(KeyOwner owner, KeyRequest request, @Nullable String makerId, Actor actor) {
+        return create(owner, request, makerId, null, actor);
+    }
+
+    /** Makes a key for a user or a service account. The caller checks that they may grant this. */
+    public Creation createFor(KeyHolder holder, KeyOwner owner, KeyRequest request, Actor actor) {
+        return create(owner, request, null, holder, actor);
+    }
+
+    private Creation create(
+            KeyOwner owner, KeyRequest request, @Nullable String makerId, @Nullable KeyHolder member, Actor actor) {
         if (owner.isTenant() && request.scopes().contains(KeyScope.MANAGE)) {
             return new Creation.Invalid(
                     "scopes", "a tenant's key cannot have the scope manage, which is for an agent's keys");
@@ -130,7 +144,7 @@ public final class ApiKeyRepository {
             return new Creation.Invalid("project", "only a tenant's key can be restricted to a project");
         }
         ApiKeySecret key = ApiKeySecret.generate();
-        return database.transaction(owner.changing(), handle -> {
+        return database.transaction(owner.changingWithHolder(), handle -> {
             if (!exists(handle, owner)) {
                 return new Creation.NoSuchOwner();
             }
@@ -139,6 +153,7 @@ public final class ApiKeyRepository {
                         "project", "the tenant has no project " + MessageText.quote(request.projectId()));
             }
             List<ApiKey.Maker> makers = List.of();
+            KeyHolder holder = member;
             if (makerId != null) {
                 // Read under the lock, or a key made during a revocation of its maker would outlive it.
                 Optional<ApiKey> maker = handle.createQuery(LIVE_KEY)
@@ -150,6 +165,10 @@ public final class ApiKeyRepository {
                     return new Creation.MakerNotLive();
                 }
                 makers = maker.get().makersOfChild();
+                holder = maker.get().holder();
+            }
+            if (holder != null && !holder.lock(handle)) {
+                return makerId == null ? new Creation.HolderGone() : new Creation.MakerNotLive();
             }
             if (makers.size() > MAX_MAKERS) {
                 return new Creation.TooManyMakers();
@@ -161,7 +180,7 @@ public final class ApiKeyRepository {
                     >= MAX_LIVE_KEYS) {
                 return new Creation.TooManyKeys();
             }
-            AuditedWrite.changes(handle, CREATE, owner.tenantId(), actor)
+            KeyHolder.bind(AuditedWrite.changes(handle, CREATE, owner.tenantId(), actor), holder)
                     .bind("id", key.id())
                     .bind("maker", makerId)
                     .bind("makers", SqlValues.write(makers))

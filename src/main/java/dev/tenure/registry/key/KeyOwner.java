@@ -48,4 +48,15 @@ public record KeyOwner(String tenantId, @Nullable String agentId) {
                 ? TransactionScope.changing(tenantId)
                 : TransactionScope.changing(new AgentId(tenantId, agentId));
     }
+
+    /** Also sees all rows, because a key's holder may be a member of another tenant. */
+    TransactionScope changingWithHolder() {
+        TransactionScope own = changing();
+        return new TransactionScope(
+                own.tenantId(),
+                own.agentId(),
+                TransactionScope.allTenants().acrossTenants(),
+                own.locks(),
+                own.timeout());
+    }
 }

@@ -65,7 +65,8 @@ class ApiKeyRepositoryTest {
                         null,
                         null,
                         null,
-                        List.of()));
+                        List.of(),
+                        null));
         assertThat(apiKey.accepts(key, EXPIRY.minusMillis(1))).isTrue();
         assertThat(apiKey.accepts(key, EXPIRY)).isFalse();
         assertThat(apiKey.accepts(forged, Instant.EPOCH)).isFalse();

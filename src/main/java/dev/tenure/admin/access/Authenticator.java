@@ -13,6 +13,7 @@ import dev.tenure.registry.db.Database;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.ApiKeySecret;
+import dev.tenure.registry.key.KeyHolder;
 import dev.tenure.registry.key.KeyScope;
 import dev.tenure.registry.session.Session;
 import dev.tenure.registry.session.SigningKeyRepository;
@@ -184,8 +185,32 @@ public final class Authenticator {
         if (!key.scopes().contains(KeyScope.MANAGE)) {
             throw ApiException.forbidden("The key lacks the scope manage");
         }
+        KeyHolder holder = key.holder();
+        MemberAccess member = holder == null ? null : requireHolder(holder, home.orElseThrow());
         return new Caller(
-                home.orElseThrow(), Set.of(Permission.KEYS_MANAGE), actor(home, "key:" + key.id(), source), key);
+                home.orElseThrow(),
+                Set.of(Permission.KEYS_MANAGE),
+                actor(home, "key:" + key.id(), source),
+                key,
+                member,
+                null);
+    }
+
+    /** A key manages keys only while its holder could do so with a token. */
+    private MemberAccess requireHolder(KeyHolder holder, StoredAncestry keyTenant) {
+        return access.member(holder.member())
+                .filter(member -> managesKeysOf(member, keyTenant))
+                .orElseThrow(() ->
+                        ApiException.forbidden("The key's user or service account can no longer manage these keys"));
+    }
+
+    private static boolean managesKeysOf(MemberAccess member, StoredAncestry tenant) {
+        Set<Permission> permissions = Roles.permissionsOf(member);
+        String home = member.id().tenantId();
+        boolean reaches = member.projects() != null
+                ? tenant.id().equals(home)
+                : permissions.contains(Permission.ADMIN) || tenant.ids().contains(home);
+        return reaches && permissions.contains(Permission.KEYS_MANAGE);
     }
 
     private Caller actingAs(Caller caller, String tenantId) {

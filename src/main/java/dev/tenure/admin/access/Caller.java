@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param home the tenant that it acts for; null on the routes of accounts, and for an administrator whose tenant has no row
  * @param key the agent's API key, if the caller sent one in place of a token
- * @param member the membership or service account, if the caller sent a token of Tenure's own to a tenant's route
+ * @param member the membership or service account, if the caller sent a token of Tenure's own to a tenant's route, or
+ *     a key that has a holder
  * @param session set if the caller is a user of Tenure's sign-in
  */
 public record Caller(

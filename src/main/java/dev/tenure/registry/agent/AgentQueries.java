@@ -9,6 +9,7 @@ import dev.tenure.registry.db.TransactionScope;
 import dev.tenure.registry.usage.LastFailureRepository;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Finds and lists a tenant's agents for the admin API, newest first. Deleted agents are left out. */
 public final class AgentQueries {
@@ -37,6 +38,14 @@ public final class AgentQueries {
     public Page<StoredAgent> ofProject(String tenantId, String project, PageRequest request) {
         return page(
                 FROM + "AND project_id = :project", tenantId, Map.of("tenant", tenantId, "project", project), request);
+    }
+
+    public Page<StoredAgent> ofProjects(String tenantId, Set<String> projects, PageRequest request) {
+        return page(
+                FROM + "AND project_id = ANY (string_to_array(:projects, ','))",
+                tenantId,
+                Map.of("tenant", tenantId, "projects", String.join(",", projects)),
+                request);
     }
 
     private Page<StoredAgent> page(String from, String tenantId, Map<String, String> values, PageRequest request) {

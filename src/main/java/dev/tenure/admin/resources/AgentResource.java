@@ -2,6 +2,7 @@ package dev.tenure.admin.resources;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.TenantScope;
 import dev.tenure.admin.change.AgentEditor;
@@ -10,6 +11,7 @@ import dev.tenure.admin.resources.AgentRequests.AgentPatch;
 import dev.tenure.admin.resources.AgentRequests.NewAgent;
 import dev.tenure.admin.rest.JsonBody;
 import dev.tenure.crd.AgentSpec;
+import dev.tenure.crd.TenantSpec;
 import dev.tenure.http.ApiException;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.agent.AgentQueries;
@@ -67,8 +69,12 @@ public class AgentResource {
             description = "Takes `tenants.list`. Gives the agents of all its projects.")
     public Page<AgentView> listModules(
             @Context Caller caller, @PathParam("id") String id, @Valid @BeanParam Paging paging) {
-        return agents.ofTenant(scope.tenant(caller, id).id(), paging.request())
-                .map(agent -> AgentView.of(agent, caller));
+        String tenantId = scope.tenant(caller, id).id();
+        Set<String> projects = caller.projects();
+        Page<StoredAgent> page = projects == null
+                ? agents.ofTenant(tenantId, paging.request())
+                : agents.ofProjects(tenantId, projects, paging.request());
+        return page.map(agent -> AgentView.of(agent, caller));
     }
 
     @GET
@@ -132,7 +138,12 @@ public class AgentResource {
             JsonBody<AgentPatch> body) {
         StoredAncestry tenant = tenant(caller, id, project);
         AgentId agentId = find(tenant, project, agent).row().id();
-        editor.update(caller, tenant, agentId, body.reserving(RESERVED, caller).json());
+        ObjectNode patch = body.reserving(RESERVED, caller).json();
+        if (patch.has("project")) {
+            // A null moves the agent to the default project.
+            ProjectAccess.require(caller, patch.get("project").asText(TenantSpec.DEFAULT_PROJECT));
+        }
+        editor.update(caller, tenant, agentId, patch);
         return view(caller, agentId);
     }
 
@@ -153,6 +164,7 @@ public class AgentResource {
 
     private StoredAncestry tenant(Caller caller, String id, String project) {
         StoredAncestry tenant = scope.tenant(caller, id);
+        ProjectAccess.require(caller, project);
         if (!tenant.tenant().row().projects().containsKey(project)) {
             throw ApiException.notFound("project");
         }

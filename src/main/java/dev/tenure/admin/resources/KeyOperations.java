@@ -8,47 +8,57 @@ import dev.tenure.admin.resources.KeyResource.KeyLimits;
 import dev.tenure.admin.resources.KeyResource.NewKey;
 import dev.tenure.http.ApiException;
 import dev.tenure.registry.access.MemberAccess;
+import dev.tenure.registry.access.MemberId;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.ApiKeyRepository.Creation;
+import dev.tenure.registry.key.HeldKeyRepository;
 import dev.tenure.registry.key.KeyHolder;
 import dev.tenure.registry.key.KeyOwner;
 import dev.tenure.registry.key.KeyRequest;
 import dev.tenure.registry.key.KeyScope;
 import dev.tenure.registry.key.Revocation;
 import dev.tenure.registry.usage.SpendReports;
+import dev.tenure.token.Permission;
+import dev.tenure.token.Roles;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the routes of agents' keys and of tenants' keys share. The route checks that the caller reaches the owner. */
 final class KeyOperations {
     private final ApiKeyRepository keys;
+    private final HeldKeyRepository held;
     private final SpendReports spend;
     private final Clock clock;
 
     KeyOperations(Database database, Clock clock) {
         this.keys = new ApiKeyRepository(database);
+        this.held = new HeldKeyRepository(database);
         this.spend = new SpendReports(database);
         this.clock = clock;
     }
 
-    Page<KeyView> list(KeyOwner owner, Paging paging) {
-        Page<ApiKey> page = keys.page(owner, paging.request());
-        Map<String, BigDecimal> spent = spend.ofKeys(
-                owner.tenantId(),
-                page.data().stream().map(ApiKey::id).toList(),
-                YearMonth.now(clock.withZone(ZoneOffset.UTC)));
-        return page.map(key -> KeyView.of(key, null, spent.getOrDefault(key.id(), BigDecimal.ZERO)));
+    Page<KeyView> list(Caller caller, KeyOwner owner, Paging paging) {
+        Page<ApiKey> page = keys.page(owner, owner.isTenant() ? caller.projects() : null, paging.request());
+        return page.map(viewer(caller, page.data()));
+    }
+
+    Page<KeyView> listHeld(Caller caller, MemberId holder, Paging paging) {
+        Page<ApiKey> page = held.page(holder, subtreeOf(caller), paging.request());
+        return page.map(viewer(caller, page.data()));
     }
 
     KeyRequest requestOf(NewKey key) {
@@ -76,6 +86,7 @@ final class KeyOperations {
 
     KeyView create(Caller caller, KeyOwner owner, KeyRequest request) {
         ApiKey maker = caller.key();
+        requireScopes(caller, request.scopes());
         KeyHolder holder = holderOf(caller);
         Creation creation;
         if (maker != null) {
@@ -86,19 +97,95 @@ final class KeyOperations {
             creation = keys.create(owner, request, caller.actor());
         }
         if (creation instanceof Creation.Created created) {
-            return KeyView.of(created.stored(), created.key().text(), BigDecimal.ZERO);
+            return KeyView.of(
+                    created.stored(),
+                    created.key().text(),
+                    BigDecimal.ZERO,
+                    holderNames(caller, List.of(created.stored())));
         }
         throw refusal(creation, owner);
     }
 
     void revoke(Caller caller, KeyOwner owner, String accessId, Revocation revocation) {
-        ApiKey key = keys.find(owner, accessId).orElseThrow(() -> ApiException.notFound("key"));
+        ApiKey key = keys.find(owner, accessId)
+                .filter(found -> !owner.isTenant() || ProjectAccess.allows(caller, found.projectId()))
+                .orElseThrow(() -> ApiException.notFound("key"));
         ApiKey revoker = caller.key();
         if (revoker != null && key.scopes().contains(KeyScope.MANAGE) && !keys.isOrDescendsFrom(key, revoker)) {
             throw ApiException.forbidden(
                     "A key can revoke a key with the scope manage only if that is itself or descends from it");
         }
         keys.revoke(owner, key.id(), revocation, caller.actor());
+    }
+
+    /** Takes a key of the tenant or of one of its agents. */
+    KeyView takeOver(Caller caller, String tenantId, String accessId) {
+        KeyHolder holder = holderOf(caller);
+        if (holder == null) {
+            throw ApiException.forbidden("Only a user or a service account of Tenure's sign-in can take a key over");
+        }
+        ApiKey key = find(tenantId, accessId);
+        requireScopes(caller, key.scopes());
+        return switch (held.takeOver(key, holder, caller.actor())) {
+            case HOLDER_IS_GONE -> throw notAMember();
+            case KEY_IS_REVOKED -> throw ApiException.conflict("The key is revoked");
+            case DONE -> {
+                ApiKey taken = find(tenantId, accessId);
+                yield viewer(caller, List.of(taken)).apply(taken);
+            }
+        };
+    }
+
+    private ApiKey find(String tenantId, String accessId) {
+        return keys.findAcrossTenants(accessId)
+                .filter(key -> key.tenantId().equals(tenantId))
+                .orElseThrow(() -> ApiException.notFound("key"));
+    }
+
+    /** Reads the spend and the holders of these keys at once. */
+    private Function<ApiKey, KeyView> viewer(Caller caller, List<ApiKey> shown) {
+        YearMonth month = YearMonth.now(clock.withZone(ZoneOffset.UTC));
+        Map<String, BigDecimal> spent = new HashMap<>();
+        shown.stream()
+                .collect(Collectors.groupingBy(ApiKey::tenantId, Collectors.mapping(ApiKey::id, Collectors.toList())))
+                .forEach((tenantId, ids) -> spent.putAll(spend.ofKeys(tenantId, ids, month)));
+        Map<MemberId, String> names = holderNames(caller, shown);
+        return key -> KeyView.of(key, null, spent.getOrDefault(key.id(), BigDecimal.ZERO), names);
+    }
+
+    private Map<MemberId, String> holderNames(Caller caller, List<ApiKey> shown) {
+        return caller.permissions().contains(Permission.USERS_READ)
+                ? held.holderNames(shown, subtreeOf(caller))
+                : Map.of();
+    }
+
+    /** Null for the administrator, who sees all tenants. */
+    private static @Nullable String subtreeOf(Caller caller) {
+        return caller.isAdmin() ? null : caller.tenant().id();
+    }
+
+    /** Only members are checked. For the token of an outside issuer, {@code keys.manage} allows every scope. */
+    private static void requireScopes(Caller caller, Set<KeyScope> scopes) {
+        MemberAccess member = caller.member();
+        if (member == null) {
+            return;
+        }
+        Set<Permission> permissions = Roles.permissionsOf(member);
+        for (KeyScope scope : new TreeSet<>(scopes)) {
+            Permission needed = switch (scope) {
+                case INVOKE, MCP, SESSIONS -> Permission.AGENTS_INVOKE;
+                case INFERENCE -> Permission.MODELS_INVOKE;
+                case MANAGE -> Permission.KEYS_MANAGE;
+            };
+            if (!permissions.contains(needed)) {
+                throw ApiException.forbidden("A key with the scope " + scope.text()
+                        + " needs a holder with the permission " + needed.scope());
+            }
+        }
+    }
+
+    private static ApiException notAMember() {
+        return ApiException.forbidden("The caller is not a member of this tenant");
     }
 
     private static @Nullable KeyHolder holderOf(Caller caller) {
@@ -111,7 +198,7 @@ final class KeyOperations {
 
     private static ApiException refusal(Creation creation, KeyOwner owner) {
         if (creation instanceof Creation.HolderGone) {
-            return ApiException.forbidden("The caller is not a member of this tenant");
+            return notAMember();
         }
         if (creation instanceof Creation.Invalid invalid) {
             return ApiException.invalid(invalid.field(), invalid.reason());

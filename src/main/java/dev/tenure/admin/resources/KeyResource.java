@@ -84,7 +84,7 @@ public class KeyResource {
             @PathParam("id") String id,
             @PathParam("agent") String agent,
             @Valid @BeanParam Paging paging) {
-        return keys.list(findAgent(caller, id, agent), paging);
+        return keys.list(caller, findAgent(caller, id, agent), paging);
     }
 
     @POST
@@ -129,6 +129,7 @@ public class KeyResource {
         }
         scope.tenant(caller, tenantId);
         return KeyOwner.of(agents.find(id)
+                .filter(found -> ProjectAccess.allows(caller, found.row().projectId()))
                 .orElseThrow(() -> ApiException.notFound("agent"))
                 .row()
                 .id());

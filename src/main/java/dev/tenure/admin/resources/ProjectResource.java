@@ -52,6 +52,7 @@ public class ProjectResource {
             @Context Caller caller, @PathParam("id") String id, @Valid @BeanParam Paging paging) {
         List<Project> projects = new ArrayList<>(
                 withDefault(scope.tenant(caller, id).tenant().spec().orElse(TenantSpec.DEFAULT)));
+        projects.removeIf(project -> !ProjectAccess.allows(caller, project.id()));
         Collections.reverse(projects);
         return paging.request().of(projects);
     }
@@ -63,6 +64,7 @@ public class ProjectResource {
     @Operation(summary = "Add a project", description = "Takes `agents.write`.")
     public Project createProject(@Context Caller caller, @PathParam("id") String id, JsonBody<NewProject> body) {
         StoredAncestry target = scope.tenant(caller, id);
+        ProjectAccess.requireWholeTenant(caller, "add a project");
         String projectId = body.get().id();
         editor.update(caller, target, before -> {
             if (withDefault(before).stream().anyMatch(project -> project.id().equals(projectId))) {

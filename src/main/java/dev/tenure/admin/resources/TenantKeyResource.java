@@ -54,7 +54,7 @@ public class TenantKeyResource {
             description = "Takes `keys.manage`. The keys of its agents are not listed.")
     public Page<KeyView> listTenantKeys(
             @Context Caller caller, @PathParam("id") String id, @Valid @BeanParam Paging paging) {
-        return keys.list(KeyOwner.ofTenant(findTenant(caller, id).id()), paging);
+        return keys.list(caller, KeyOwner.ofTenant(findTenant(caller, id).id()), paging);
     }
 
     @POST
@@ -69,6 +69,11 @@ public class TenantKeyResource {
     public KeyView createTenantKey(@Context Caller caller, @PathParam("id") String id, JsonBody<NewKey> body) {
         StoredAncestry tenant = findTenant(caller, id);
         KeyRequest request = keys.requestOf(body.get());
+        if (request.projectId() == null) {
+            ProjectAccess.requireWholeTenant(caller, "make a key for the whole tenant; set project");
+        } else {
+            ProjectAccess.require(caller, request.projectId());
+        }
         rates.check(caller, tenant, request);
         return keys.create(caller, KeyOwner.ofTenant(tenant.id()), request);
     }

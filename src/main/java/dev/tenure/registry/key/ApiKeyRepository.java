@@ -1,5 +1,7 @@
 package dev.tenure.registry.key;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tenure.input.MessageText;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
@@ -10,9 +12,12 @@ import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
 import dev.tenure.registry.db.PageRequest;
 import dev.tenure.registry.db.TransactionScope;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +51,7 @@ public final class ApiKeyRepository {
     }
 
     private static final String OF_OWNER = "WHERE tenant_id = :tenant AND agent_instance_id = :agent ";
-    private static final String NEWEST_FIRST = "created_at DESC, access_id";
+    static final String NEWEST_FIRST = "created_at DESC, access_id";
 
     private static final String LIVE_KEYS = "SELECT count(*) FROM agent_access " + OF_OWNER
             + "AND revoked_at IS NULL AND (expires_at IS NULL OR expires_at > now())";
@@ -90,7 +95,7 @@ public final class ApiKeyRepository {
             """;
 
     /** The key {@code :id} and all that descend from it, through revoked and expired keys too. */
-    private static final String KEY_AND_DESCENDANTS = """
+    static final String KEY_AND_DESCENDANTS = """
             (WITH RECURSIVE family (id) AS (
                 SELECT CAST(:id AS text)
                 UNION
@@ -209,15 +214,19 @@ public final class ApiKeyRepository {
     }
 
     public Page<ApiKey> page(KeyOwner owner, PageRequest request) {
+        return page(owner, null, request);
+    }
+
+    /** With {@code projects}, lists only the keys that are restricted to one of them. */
+    public Page<ApiKey> page(KeyOwner owner, @Nullable Set<String> projects, PageRequest request) {
+        Map<String, String> values = new HashMap<>(owner.bindings());
+        values.put("projects", String.join(",", requireNonNullElse(projects, Set.of())));
+        String from = "FROM agent_access " + OF_OWNER
+                + (projects == null ? "" : "AND project_id = ANY (string_to_array(:projects, ',')) ");
         return database.transaction(
                 TransactionScope.reading(owner.tenantId()),
                 handle -> request.counted(
-                        handle,
-                        ApiKey.COLUMNS,
-                        "FROM agent_access " + OF_OWNER,
-                        NEWEST_FIRST,
-                        owner.bindings(),
-                        (row, context) -> ApiKey.read(row)));
+                        handle, ApiKey.COLUMNS, from, NEWEST_FIRST, values, (row, context) -> ApiKey.read(row)));
     }
 
     public Optional<ApiKey> find(KeyOwner owner, String id) {

@@ -724,10 +724,11 @@ components:
 
     Key:
       type: object
-      required: [accessId, scopes, limits, spend, createdAt]
+      required: [accessId, tenant, scopes, limits, spend, createdAt]
       properties:
         accessId: {type: string}
         key: {type: string, description: 'The whole key, in the answer that makes it and never again.'}
+        tenant: {type: string}
         agentId: {type: string, description: "Every key of an agent has it, and no key of a tenant."}
         project: {type: string, description: "The project to whose agents a tenant's key is restricted."}
         spend: {type: number, description: What counts against its spend limit in the present UTC month.}
@@ -741,6 +742,22 @@ components:
         createdBy: {type: string, description: 'The id of the key that made it, or else the actor.'}
         revokedBy: {type: string, description: 'The actor, as in the audit log.'}
         revocationReason: {type: string}
+        user:
+          type: object
+          description: The user who answers for the key. It is revoked when they leave `tenant`.
+          required: [id, tenant]
+          properties:
+            id: {type: string, format: uuid}
+            tenant: {type: string, description: "The tenant of the user's membership."}
+            email: {type: string, description: 'Shown with `users.read`, while the membership exists within reach.'}
+        serviceAccount:
+          type: object
+          description: The service account that answers for the key. It is revoked when that is deleted.
+          required: [clientId, tenant]
+          properties:
+            clientId: {type: string, format: uuid}
+            tenant: {type: string}
+            name: {type: string, description: 'Shown with `users.read`, while the account exists within reach.'}
     NewKey:
       type: object
       description: By default it has the scope `invoke`, and no expiry or limit but those of a key that makes it.

@@ -92,6 +92,7 @@ public class ReportResource {
             @QueryParam("format") @DefaultValue("json") @Pattern(regexp = "json|csv") String format) {
         YearMonth period = orCurrent(month);
         TenantRow tenant = scope.tenantEvenIfDeleted(caller, id).tenant().row();
+        ProjectAccess.requireWholeTenant(caller, "read the tenant's usage");
         String tenantId = tenant.tenantId();
         if (format.equals("csv")) {
             return Response.ok(csv(tenantId, period, by).getBytes(UTF_8), UsageCsv.MEDIA_TYPE + "; charset=utf-8")
@@ -131,6 +132,7 @@ public class ReportResource {
             @Context Caller caller,
             @Valid @BeanParam Paging paging,
             @QueryParam("month") @Pattern(regexp = Formats.MONTH) @Nullable String month) {
+        ProjectAccess.requireWholeTenant(caller, "read the provider's usage");
         if (caller.home() == null || !caller.tenant().row().role().equals("provider")) {
             throw ApiException.forbidden("The caller's tenant is not a provider");
         }

@@ -1,5 +1,7 @@
 package dev.tenure.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.AbstractVerticle;
@@ -7,14 +9,18 @@ import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.Http2Settings;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +33,8 @@ public final class WebServer {
     private static final Logger LOG = Logger.getLogger(WebServer.class);
     private static final int MAX_LINE_BYTES = 4096;
     private static final int MAX_HEADER_BYTES = 16 * 1024;
+    private static final int MAX_STREAMS_PER_CONNECTION = 100;
+    private static final Pattern GRPC_TYPE = Pattern.compile("application/grpc(\\+proto)?(;.*)?");
 
     private final Vertx vertx;
     private final List<HttpApi> apis;
@@ -45,7 +53,10 @@ public final class WebServer {
                 .setHost(host)
                 .setPort(port)
                 .setAcceptBacklog(4096)
-                .setHttp2ClearTextEnabled(false)
+                .setHttp2ClearTextEnabled(grpcOf(apis) != null)
+                .setInitialSettings(new Http2Settings()
+                        .setMaxConcurrentStreams(MAX_STREAMS_PER_CONNECTION)
+                        .setMaxHeaderListSize(MAX_HEADER_BYTES))
                 .setPerFrameWebSocketCompressionSupported(false)
                 .setPerMessageWebSocketCompressionSupported(false)
                 .setMaxInitialLineLength(MAX_LINE_BYTES)
@@ -59,6 +70,28 @@ public final class WebServer {
     public void stop() {
         apis.forEach(HttpApi::drain);
         await(vertx.undeploy(deployment));
+    }
+
+    private static @Nullable GrpcApi grpcOf(List<HttpApi> apis) {
+        return apis.stream()
+                .filter(GrpcApi.class::isInstance)
+                .map(GrpcApi.class::cast)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The limits of all other routes count connections and close them, so those routes stay on HTTP/1.1. */
+    private static void serveHttp2(HttpServerRequest request, GrpcApi grpc) {
+        String type = requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_TYPE), "");
+        if (request.method().equals(HttpMethod.POST) && GRPC_TYPE.matcher(type).matches()) {
+            grpc.handleGrpc(request);
+            return;
+        }
+        var error = new ApiException(415, "UNSUPPORTED_MEDIA_TYPE", "HTTP/2 is only for gRPC here; use HTTP/1.1");
+        request.response()
+                .setStatusCode(error.status())
+                .putHeader(HttpHeaders.CONTENT_TYPE, Responses.JSON)
+                .end(error.json());
     }
 
     private static <T> T await(Future<T> future) {
@@ -90,10 +123,16 @@ public final class WebServer {
             for (int status : List.of(400, 403, 404, 500)) {
                 router.errorHandler(status, context -> Responses.refuse(context.request(), explain(status, context)));
             }
-            vertx.createHttpServer(options)
-                    .requestHandler(request -> {
+            GrpcApi grpc = grpcOf(apis);
+            HttpServer server =
+                    grpc == null ? vertx.createHttpServer(options) : new PriorKnowledgeServer(vertx, options);
+            server.requestHandler(request -> {
                         Responses.begin(request);
-                        router.handle(request);
+                        if (grpc != null && request.version() == HttpVersion.HTTP_2) {
+                            serveHttp2(request, grpc);
+                        } else {
+                            router.handle(request);
+                        }
                     })
                     .invalidRequestHandler(WebServer::refuseUnreadable)
                     .exceptionHandler(broken -> LOG.debug("A connection broke before its request"))

@@ -5,19 +5,23 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.admin.change.SignUpTenantCreator;
 import dev.tenure.admin.change.SystemTenant;
+import dev.tenure.admin.grpc.GrpcServices;
 import dev.tenure.admin.rest.OpenApiConventions;
 import dev.tenure.admin.rest.Tags;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.Cors;
+import dev.tenure.http.GrpcApi;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.OpenApi;
 import dev.tenure.http.Responses;
+import dev.tenure.registry.db.Database;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
 import dev.tenure.settings.SignInSettings;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Provider;
@@ -30,7 +34,7 @@ import java.util.concurrent.Executors;
 
 /** Connects the admin API to the server's port. This role holds no master key and never calls a runtime. */
 @Singleton
-public final class AdminApi implements HttpApi {
+public final class AdminApi implements HttpApi, GrpcApi {
     public static final String BASE = "/api/v1";
 
     /** SmallRye OpenAPI writes this file from the resource classes when the jar is built. */
@@ -39,15 +43,18 @@ public final class AdminApi implements HttpApi {
     private final ApiSettings settings = Settings.read(ApiSettings.class);
     private final Router quarkus;
     private final RequestAdmission admission;
+    private final GrpcServices grpc;
 
     AdminApi(
             Router quarkus,
             RequestAdmission admission,
             SystemTenant system,
+            Database database,
             Provider<SignUpTenantCreator> signUps,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
+        this.grpc = new GrpcServices(vertx, admission, database);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
         if (settings.hasSignIn() && Settings.read(SignInSettings.class).isSignUpOpen()) {
             vertx.executeBlocking(Executors.callable(signUps.get()::updateBudget), false);
@@ -83,7 +90,13 @@ public final class AdminApi implements HttpApi {
     }
 
     @Override
+    public void handleGrpc(HttpServerRequest request) {
+        grpc.handle(request);
+    }
+
+    @Override
     public void drain() {
+        grpc.drain();
         admission.drain();
     }
 

@@ -7,6 +7,7 @@ import dev.tenure.admin.access.Credential;
 import dev.tenure.admin.access.SlowRoute;
 import dev.tenure.admin.change.SystemTenant;
 import dev.tenure.admin.change.TenantCreator;
+import dev.tenure.admin.grpc.GrpcAdmission;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.BearerToken;
 import dev.tenure.http.BodyReader;
@@ -21,6 +22,7 @@ import dev.tenure.limits.LocalLimiter;
 import dev.tenure.limits.Permit;
 import dev.tenure.limits.RateLimit;
 import dev.tenure.limits.RedisLimiter;
+import dev.tenure.registry.RegistryUnavailableException;
 import dev.tenure.registry.db.Database;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
@@ -44,6 +46,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +57,7 @@ import org.jspecify.annotations.Nullable;
  * permission. No body is read before its sender is known.
  */
 @Singleton
-final class RequestAdmission {
+final class RequestAdmission implements GrpcAdmission {
     static final String ACT_AS = "X-Act-As-Tenant";
 
     private static final int MAX_BODY_BYTES = 1 << 20;
@@ -119,6 +122,26 @@ final class RequestAdmission {
                 .map(new Caller(null, Set.of(), source.actor("anonymous"), null));
     }
 
+    /** A gRPC call has been read by now, because its one message is small. It is timed under its HTTP status in REST. */
+    @Override
+    public <T> Future<T> admitCall(HttpServerRequest request, String operation, Function<Caller, T> work) {
+        Promise<Void> finished = Promise.promise();
+        Timer.Sample sample = Timer.start();
+        String secret = BearerToken.of(request);
+        String actAs = request.getHeader(ACT_AS);
+        Authenticator.Source source = sourceOf(request);
+        return workers.identify(() -> identify(secret, false))
+                .compose(sender -> checkRateLimit(sender.credential().identity(), request, finished.future())
+                        .compose(allowed -> workers.reserve(sender.tree(), finished.future()))
+                        .compose(reserved -> Vertx.currentContext()
+                                .executeBlocking(
+                                        () -> work.apply(tenantCallerOf(sender.credential(), actAs, source)), false)))
+                .andThen(result -> {
+                    finished.complete();
+                    sample.stop(timer(operation, result.succeeded() ? 200 : statusOf(result.cause())));
+                });
+    }
+
     void drain() {
         workers.drain();
         limiter.close();
@@ -134,12 +157,19 @@ final class RequestAdmission {
 
     private Future<Void> timed(Future<Void> finished, Method route, HttpServerRequest request) {
         Timer.Sample sample = Timer.start();
-        return finished.onComplete(done -> sample.stop(metrics.timer(
-                "tenure.api.requests",
-                "operation",
-                route.getName(),
-                "status",
-                String.valueOf(request.response().getStatusCode()))));
+        return finished.onComplete(
+                done -> sample.stop(timer(route.getName(), request.response().getStatusCode())));
+    }
+
+    private Timer timer(String operation, int status) {
+        return metrics.timer("tenure.api.requests", "operation", operation, "status", String.valueOf(status));
+    }
+
+    private static int statusOf(Throwable failure) {
+        if (failure instanceof ApiException error) {
+            return error.status();
+        }
+        return failure instanceof RegistryUnavailableException ? 503 : 500;
     }
 
     private Authenticator.Source sourceOf(HttpServerRequest request) {
@@ -151,6 +181,10 @@ final class RequestAdmission {
     private Sender identify(@Nullable String secret, Method route) {
         RolesAllowed roles = route.getAnnotation(RolesAllowed.class);
         boolean acceptsKeys = roles != null && List.of(roles.value()).contains(Permission.KEYS_MANAGE.scope());
+        return identify(secret, acceptsKeys);
+    }
+
+    private Sender identify(@Nullable String secret, boolean acceptsKeys) {
         Credential credential = authenticator.identify(secret, acceptsKeys);
         return new Sender(credential, authenticator.treeOf(credential));
     }
@@ -193,6 +227,10 @@ final class RequestAdmission {
         if (route.isAnnotationPresent(Authenticated.class)) {
             return authenticator.admitUser(credential, route.isAnnotationPresent(AllowsEnrolling.class), source);
         }
+        return tenantCallerOf(credential, actAs, source);
+    }
+
+    private Caller tenantCallerOf(Credential credential, @Nullable String actAs, Authenticator.Source source) {
         if (credential instanceof Credential.Token token
                 && (token.permissions().contains(Permission.ADMIN) || TenantCreator.SYSTEM.equals(token.tenantId()))) {
             system.ensure();

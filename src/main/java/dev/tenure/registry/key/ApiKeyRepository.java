@@ -1,5 +1,7 @@
 package dev.tenure.registry.key;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tenure.input.MessageText;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
@@ -10,9 +12,12 @@ import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
 import dev.tenure.registry.db.PageRequest;
 import dev.tenure.registry.db.TransactionScope;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +45,13 @@ public final class ApiKeyRepository {
         record MakerNotLive() implements Creation {}
 
         record TooManyMakers() implements Creation {}
+
+        /** The user left, or the service account was deleted, in the meantime. */
+        record HolderGone() implements Creation {}
     }
 
     private static final String OF_OWNER = "WHERE tenant_id = :tenant AND agent_instance_id = :agent ";
-    private static final String NEWEST_FIRST = "created_at DESC, access_id";
+    static final String NEWEST_FIRST = "created_at DESC, access_id";
 
     private static final String LIVE_KEYS = "SELECT count(*) FROM agent_access " + OF_OWNER
             + "AND revoked_at IS NULL AND (expires_at IS NULL OR expires_at > now())";
@@ -63,10 +71,11 @@ public final class ApiKeyRepository {
             WITH changes AS (
                 INSERT INTO agent_access (access_id, tenant_id, agent_instance_id, key_hash, scopes, subject,
                                           requests_per_minute, tokens_per_minute, expires_at, created_by, maker_id, makers,
-                                          max_spend_per_month, project_id)
+                                          max_spend_per_month, project_id, holder_tenant_id, holder_id, holder_kind)
                 VALUES (:id, :tenant, :agent, :hash, string_to_array(:scopes, ','), :subject,
                         :requestsPerMinute, :tokensPerMinute, CAST(:expiresAt AS timestamptz),
-                        :actor, :maker, CAST(:makers AS jsonb), :maxSpendPerMonth, :project)
+                        :actor, :maker, CAST(:makers AS jsonb), :maxSpendPerMonth, :project,
+                        :holderTenant, CAST(:holder AS uuid), :holderKind)
                 RETURNING 'key.created' AS action, access_id AS subject_id, CAST(NULL AS jsonb) AS old_values,
                           jsonb_strip_nulls(jsonb_build_object(
                               'agentId', nullif(agent_instance_id, ''), 'scopes', scopes, 'subject', subject,
@@ -86,7 +95,7 @@ public final class ApiKeyRepository {
             """;
 
     /** The key {@code :id} and all that descend from it, through revoked and expired keys too. */
-    private static final String KEY_AND_DESCENDANTS = """
+    static final String KEY_AND_DESCENDANTS = """
             (WITH RECURSIVE family (id) AS (
                 SELECT CAST(:id AS text)
                 UNION
@@ -122,6 +131,16 @@ public final class ApiKeyRepository {
 
     /** {@code makerId} is the key that makes the request, if any. The caller checks that it may grant this. */
     public Creation create(KeyOwner owner, KeyRequest request, @Nullable String makerId, Actor actor) {
+        return create(owner, request, makerId, null, actor);
+    }
+
+    /** Makes a key for a user or a service account. The caller checks that they may grant this. */
+    public Creation createFor(KeyHolder holder, KeyOwner owner, KeyRequest request, Actor actor) {
+        return create(owner, request, null, holder, actor);
+    }
+
+    private Creation create(
+            KeyOwner owner, KeyRequest request, @Nullable String makerId, @Nullable KeyHolder member, Actor actor) {
         if (owner.isTenant() && request.scopes().contains(KeyScope.MANAGE)) {
             return new Creation.Invalid(
                     "scopes", "a tenant's key cannot have the scope manage, which is for an agent's keys");
@@ -130,7 +149,7 @@ public final class ApiKeyRepository {
             return new Creation.Invalid("project", "only a tenant's key can be restricted to a project");
         }
         ApiKeySecret key = ApiKeySecret.generate();
-        return database.transaction(owner.changing(), handle -> {
+        return database.transaction(owner.changingWithHolder(), handle -> {
             if (!exists(handle, owner)) {
                 return new Creation.NoSuchOwner();
             }
@@ -139,6 +158,7 @@ public final class ApiKeyRepository {
                         "project", "the tenant has no project " + MessageText.quote(request.projectId()));
             }
             List<ApiKey.Maker> makers = List.of();
+            KeyHolder holder = member;
             if (makerId != null) {
                 // Read under the lock, or a key made during a revocation of its maker would outlive it.
                 Optional<ApiKey> maker = handle.createQuery(LIVE_KEY)
@@ -150,6 +170,10 @@ public final class ApiKeyRepository {
                     return new Creation.MakerNotLive();
                 }
                 makers = maker.get().makersOfChild();
+                holder = maker.get().holder();
+            }
+            if (holder != null && !holder.lock(handle)) {
+                return makerId == null ? new Creation.HolderGone() : new Creation.MakerNotLive();
             }
             if (makers.size() > MAX_MAKERS) {
                 return new Creation.TooManyMakers();
@@ -161,7 +185,7 @@ public final class ApiKeyRepository {
                     >= MAX_LIVE_KEYS) {
                 return new Creation.TooManyKeys();
             }
-            AuditedWrite.changes(handle, CREATE, owner.tenantId(), actor)
+            KeyHolder.bind(AuditedWrite.changes(handle, CREATE, owner.tenantId(), actor), holder)
                     .bind("id", key.id())
                     .bind("maker", makerId)
                     .bind("makers", SqlValues.write(makers))
@@ -190,15 +214,19 @@ public final class ApiKeyRepository {
     }
 
     public Page<ApiKey> page(KeyOwner owner, PageRequest request) {
+        return page(owner, null, request);
+    }
+
+    /** With {@code projects}, lists only the keys that are restricted to one of them. */
+    public Page<ApiKey> page(KeyOwner owner, @Nullable Set<String> projects, PageRequest request) {
+        Map<String, String> values = new HashMap<>(owner.bindings());
+        values.put("projects", String.join(",", requireNonNullElse(projects, Set.of())));
+        String from = "FROM agent_access " + OF_OWNER
+                + (projects == null ? "" : "AND project_id = ANY (string_to_array(:projects, ',')) ");
         return database.transaction(
                 TransactionScope.reading(owner.tenantId()),
                 handle -> request.counted(
-                        handle,
-                        ApiKey.COLUMNS,
-                        "FROM agent_access " + OF_OWNER,
-                        NEWEST_FIRST,
-                        owner.bindings(),
-                        (row, context) -> ApiKey.read(row)));
+                        handle, ApiKey.COLUMNS, from, NEWEST_FIRST, values, (row, context) -> ApiKey.read(row)));
     }
 
     public Optional<ApiKey> find(KeyOwner owner, String id) {

@@ -14,6 +14,7 @@ import dev.tenure.http.GrpcApi;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.OpenApi;
 import dev.tenure.http.Responses;
+import dev.tenure.identity.task.IdentityTasks;
 import dev.tenure.registry.db.Database;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
@@ -29,6 +30,7 @@ import jakarta.inject.Singleton;
 import java.net.URL;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executors;
 
@@ -44,6 +46,7 @@ public final class AdminApi implements HttpApi, GrpcApi {
     private final Router quarkus;
     private final RequestAdmission admission;
     private final GrpcServices grpc;
+    private final Optional<IdentityTasks> tasks;
 
     AdminApi(
             Router quarkus,
@@ -51,10 +54,13 @@ public final class AdminApi implements HttpApi, GrpcApi {
             SystemTenant system,
             Database database,
             Provider<SignUpTenantCreator> signUps,
+            Provider<IdentityTasks> identityTasks,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
         this.grpc = new GrpcServices(vertx, admission, database);
+        this.tasks = settings.hasSignIn() ? Optional.of(identityTasks.get()) : Optional.empty();
+        tasks.ifPresent(IdentityTasks::start);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
         if (settings.hasSignIn() && Settings.read(SignInSettings.class).isSignUpOpen()) {
             vertx.executeBlocking(Executors.callable(signUps.get()::updateBudget), false);
@@ -98,6 +104,7 @@ public final class AdminApi implements HttpApi, GrpcApi {
     public void drain() {
         grpc.drain();
         admission.drain();
+        tasks.ifPresent(IdentityTasks::close);
     }
 
     private boolean isOff(JsonNode operation) {

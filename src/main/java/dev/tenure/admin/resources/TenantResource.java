@@ -25,6 +25,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -84,10 +85,13 @@ public class TenantResource {
             summary = "List tenants",
             description = "Takes `tenants.list`. Gives the caller's tenant and its descendants, deleted ones too.")
     public Page<TenantView> listTenants(@Context Caller caller, @Valid @BeanParam Paging paging) {
+        if (caller.projects() != null) {
+            return paging.request().of(List.of(TenantView.of(caller.tenant(), people, caller)));
+        }
         Page<StoredTenant> page = caller.isAdmin()
                 ? scope.tree().all(paging.request())
                 : scope.tree().under(caller.tenant().id(), paging.request());
-        return page.map(tenant -> TenantView.of(tenant, people));
+        return page.map(tenant -> TenantView.of(tenant, people, caller));
     }
 
     @GET
@@ -171,7 +175,7 @@ public class TenantResource {
     }
 
     private TenantView view(Caller caller, String id) {
-        return TenantView.of(scope.tenantEvenIfDeleted(caller, id).tenant(), people);
+        return TenantView.of(scope.tenantEvenIfDeleted(caller, id).tenant(), people, caller);
     }
 
     private static ObjectNode specOf(ObjectNode body) {

@@ -1,6 +1,7 @@
 package dev.tenure.admin.resources;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.change.PeopleLimits;
 import dev.tenure.crd.Routing;
 import dev.tenure.crd.TenantSpec;
@@ -44,7 +45,7 @@ record TenantView(
         boolean reseller,
         Instant createdAt,
         Instant updatedAt) {
-    static TenantView of(StoredTenant entry, PeopleLimits people) {
+    static TenantView of(StoredTenant entry, PeopleLimits people, Caller caller) {
         TenantRow row = entry.row();
         TenantSpec spec = entry.spec().orElse(TenantSpec.DEFAULT);
         return new TenantView(
@@ -59,7 +60,9 @@ record TenantView(
                 row.blockers().orElseThrow(),
                 row.limits().with(people.of(entry)),
                 spec.routing(),
-                spec.projects(),
+                spec.projects().stream()
+                        .filter(project -> ProjectAccess.allows(caller, project.id()))
+                        .toList(),
                 spec.origins(),
                 spec.suspended(),
                 spec.owners(),

@@ -31,7 +31,7 @@ image: java ## Build the image; IMAGE=name:tag names it, PUSH=true pushes it for
 	  $(if $(IMAGE),"-Dimage.name=$(IMAGE)") $(if $(BASE_IMAGE),"-Dimage.base=$(BASE_IMAGE)") \
 	  $(if $(PLATFORMS),"-Dimage.platforms=$(PLATFORMS)") $(if $(PUSH),"-Dquarkus.container-image.push=$(PUSH)")
 
-dist: java ## Pack the chart and the tenure command into dist/
+dist: java ## Pack the chart, the tenure command and the .proto file into dist/
 	@mvn -B -ntp -q -Dquick -Dmaven.test.skip package
 	@hack/dist.sh
 

@@ -54,6 +54,14 @@ class DistIT {
                 .contains("tenants.tenure.dev", "agentinstances.tenure.dev", "tenure/tenure:" + version);
     }
 
+    @Test
+    void protoFileIsShippedWithItsChecksum() {
+        assertThat(folder.resolve("tenant_hierarchy.proto"))
+                .content()
+                .contains("package tenure.v1;", "service TenantHierarchyService");
+        assertThat(folder.resolve("SHA256SUMS")).content().contains("tenant_hierarchy.proto");
+    }
+
     private static String inCheckout(String path) {
         return Path.of(path).toAbsolutePath().toString();
     }

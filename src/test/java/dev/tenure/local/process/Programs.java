@@ -50,6 +50,14 @@ public final class Programs {
         return printedBy("hack/litellm.sh");
     }
 
+    public static Path grpcurl() {
+        return printedBy("hack/grpcurl.sh");
+    }
+
+    public static Path schemathesis() {
+        return printedBy("hack/schemathesis.sh");
+    }
+
     /** A Python that has the official MCP client. */
     public static Path mcpPython() {
         return printedBy("hack/mcp-python.sh");

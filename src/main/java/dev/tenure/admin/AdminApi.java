@@ -53,8 +53,8 @@ public final class AdminApi implements HttpApi, GrpcApi {
             RequestAdmission admission,
             SystemTenant system,
             Database database,
-            Provider<SignUpTenantCreator> signUps,
             Provider<IdentityTasks> identityTasks,
+            Provider<SignUpTenantCreator> signUps,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;

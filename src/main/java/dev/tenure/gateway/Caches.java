@@ -17,6 +17,7 @@ final class Caches implements ChangeFeed.Listener {
     private static final Logger LOG = Logger.getLogger(Caches.class);
 
     private final CachedRows rows;
+private final MemberRows members;
     private final CatalogueCache catalogues;
     private final SpendTracker spend;
     private final HealthTracker health;
@@ -24,13 +25,14 @@ final class Caches implements ChangeFeed.Listener {
     private final Executor executor;
 
     Caches(
-            CachedRows rows,
+            CachedRows rows, MemberRows members,
             CatalogueCache catalogues,
             SpendTracker spend,
             HealthTracker health,
             Jobs jobs,
             Executor executor) {
         this.rows = rows;
+this.members = members;
         this.catalogues = catalogues;
         this.spend = spend;
         this.health = health;
@@ -43,6 +45,7 @@ final class Caches implements ChangeFeed.Listener {
         health.evictIdle();
         try {
             rows.refresh();
+members.refresh();
             catalogues.refresh();
             spend.refresh();
             return true;
@@ -65,7 +68,18 @@ final class Caches implements ChangeFeed.Listener {
     @Override
     public void tenantChanged(String id) {
         rows.tenantChanged(id);
-    }
+members.membersChanged(id);
+}
+
+@Override
+public void sessionChanged(UUID id) {
+members.sessionChanged(id);
+}
+
+@Override
+public void membersChanged(String tenantId) {
+members.membersChanged(tenantId);
+}
 
     @Override
     public void modelProvidersChanged(String owner) {

@@ -89,7 +89,9 @@ public final class Gateway implements HttpApi {
                 server.sharedRuntime().map(ServerSettings.Shared::apiKey).orElse(null);
         MasterKey masterKey = server.masterKey();
         var rows = new CachedRows(new GatewayQueries(database, masterKey), sharedApiKey, cacheReaders, clock);
-        var authorizer = new CallAuthorizer(rows);
+        var memberRows = new MemberRows(new AccessQueries(database), new MemberLimitQueries(database), cacheReaders, clock);
+var members = new MemberResolver(rows, memberRows, clock);
+var authorizer = new CallAuthorizer(rows, members);
         var workers = new Workers(vertx);
         telemetry = new RunTelemetry(metrics);
         // A body is copied once when it is forwarded, so bodies may use only a third of the heap.
@@ -134,7 +136,7 @@ public final class Gateway implements HttpApi {
                 runTokens,
                 settings);
 
-        callers = new CallerResolver(rows, settings, new SigningKeyRepository(database), clock);
+        callers = new CallerResolver(rows, members, settings, new SigningKeyRepository(database), clock);
         var origins = new OriginPolicy(settings.gatewayOrigins().orElse(List.of()), rows);
         var entry = new CallEntry(callers, origins, bodyReader, refusals);
         var sessions = new SessionRoutes(entry, authorizer, admission, memory, settings);
@@ -150,7 +152,7 @@ public final class Gateway implements HttpApi {
         telemetry.gauge("tenure.gateway.unmetered.runs", recorder::backlog);
         telemetry.gauge("tenure.gateway.held.bytes", memory::used);
 
-        var caches = new Caches(rows, catalogues, spend, health, jobs, cacheReaders);
+        var caches = new Caches(rows, memberRows, catalogues, spend, health, jobs, cacheReaders);
         changeFeed = new ChangeFeed(server.database(), caches);
         changeFeed.start();
         jobs.start();

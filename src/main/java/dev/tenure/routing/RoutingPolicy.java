@@ -55,7 +55,13 @@ public record RoutingPolicy(
                 values(chain, Routing::prices).findFirst().orElse(List.of()));
     }
 
-    public Strategy effectiveStrategy() {
+    /** This policy with a user's or a group's choice in place of the tenant's. Null keeps the tenant's. */
+public RoutingPolicy withAutoOptimize(@Nullable Boolean choice) {
+return choice == null || choice == autoOptimize ? this
+ : new RoutingPolicy(strategy, choice, fallbackToPaid, maxPrice, maxLatencyMs, minHealthScore, providers, models, aliases, prices);
+}
+
+public Strategy effectiveStrategy() {
         return strategy == Strategy.CHEAPEST && !autoOptimize ? Strategy.PRIORITY : strategy;
     }
 

@@ -44,10 +44,10 @@ components:
         details:
           type: object
           description: >-
-            A validation error has `field` and `reason`, a run's rate limit `level` and `limit`, and a taken slug `slug`.
+            A validation error has `field` and `reason`, a rate limit `level` and `limit`, a monthly limit `level`, and a taken slug `slug`.
           properties:
             field: {type: string}
             reason: {type: string}
             slug: {type: string}
-            level: {type: string, enum: [key, agent, tenant, ancestor]}
+            level: {type: string, enum: [key, token, user, group, agent, tenant, ancestor]}
             limit: {type: string, enum: [requests, tokens, concurrency]}

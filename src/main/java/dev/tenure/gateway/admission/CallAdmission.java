@@ -72,7 +72,7 @@ public final class CallAdmission {
 
     private Future<Permit> admit(Caller caller, LimitRequest limits, HttpServerResponse response) {
         try {
-            monthlyUsage.requireQuota(caller.tenantChain(), clock.instant());
+            monthlyUsage.requireQuota(caller, clock.instant());
             recorder.reserve();
         } catch (ApiException refusal) {
             return Future.failedFuture(refusal);

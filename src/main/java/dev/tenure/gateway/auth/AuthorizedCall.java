@@ -24,9 +24,11 @@ public record AuthorizedCall(Caller caller, CachedAgent agent) {
         UUID flowId = requireNonNull(agent.runtime()).flowId();
         if (caller.credential() instanceof Credential.Token token) {
             // No part but the issuer can contain a NUL, so different parts never give the same text.
-            String parts = String.join("\0", token.issuer(), token.home(), token.subject(), sessionId);
-            return flowId + "@" + HexFormat.of().formatHex(Digest.sha256().digest(parts.getBytes(UTF_8)));
-        }
+            return flowId + "@" + digest(token.issuer(), token.home(), token.subject(), sessionId);
+} else if (caller.credential() instanceof Credential.Member member) {
+// These have one NUL, and an outside token's parts have at least three.
+return flowId + "@" + digest(member.accessId(), sessionId);
+}
         return flowId + ":" + sessionId;
     }
 
@@ -49,4 +51,8 @@ public record AuthorizedCall(Caller caller, CachedAgent agent) {
     public List<ConcurrencyLimit> dedicatedRunLimits(int perTenant) {
         return List.of(new ConcurrencyLimit("dedicated:" + caller.tenantId(), perTenant));
     }
+
+private static String digest(String... parts) {
+return HexFormat.of().formatHex(Digest.sha256().digest(String.join("\0", parts).getBytes(UTF_8)));
+}
 }

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Caller(Credential credential, String tenantId, List<TenantState> tenantChain) {
 
-    /** A spend limit of the caller's key, or of a key that created it. */
+    private static final Set<String> OWN_LEVELS = Set.of("key", "token", "user", "group", "agent");
+
+/** A spend limit of the caller's key, or of a key that created it. */
     public record KeyBudget(String keyId, @Nullable BigDecimal maxSpendPerMonth) {}
 
     /** What usage rows and logs name the caller by. */
@@ -35,14 +37,35 @@ public record Caller(Credential credential, String tenantId, List<TenantState> t
 
     /** Throws an {@link ApiException} unless the caller has the scope, or the permission that stands for it. */
     public void require(KeyScope scope) {
-        if (!has(scope)) {
-            throw ApiException.forbidden(
-                    credential instanceof Credential.Key
-                            ? "This key does not have the scope " + scope.text()
-                            : "This token does not have the permission "
-                                    + Credential.Token.permissionFor(scope).scope());
-        }
-    }
+        if (has(scope)) {
+return;
+}
+String permission = Credential.permissionFor(scope).scope();
+if (credential instanceof Credential.Key owned) {
+throw ApiException.forbidden(owned.key().scopes().contains(scope)
+ ? "The user who made this key does not have the permission " + permission
+ : "This key does not have the scope " + scope.text());
+}
+throw ApiException.forbidden("This token does not have the permission " + permission);
+}
+
+/** The user behind the credential and their groups, with their limits. Empty if there is no such user. */
+public List<MemberLimits.Payer> memberPayers() {
+CachedMember member = credential.member();
+return member == null ? List.of() : member.limits().payers();
+}
+
+/** The accounts of {@link #memberPayers}. */
+public List<MemberAccount> memberAccounts() {
+CachedMember member = credential.member();
+return member == null ? List.of() : member.accounts();
+}
+
+/** The user's choice, or else the primary group's. Null leaves it to the tenant. */
+public @Nullable Boolean autoOptimize() {
+CachedMember member = credential.member();
+return member == null ? null : member.limits().autoOptimize();
+}
 
     /** The agent whose key this is, or null for a credential of the whole tenant. */
     public @Nullable String ownAgentId() {
@@ -50,6 +73,10 @@ public record Caller(Credential credential, String tenantId, List<TenantState> t
     }
 
     boolean reaches(String agentId, String projectId) {
+CachedMember member = credential.member();
+if (member != null && !member.reachesProject(projectId)) {
+return false;
+}
         return !(credential instanceof Credential.Key owned)
                 || ((owned.key().agentId() == null || agentId.equals(owned.key().agentId()))
                         && (owned.key().projectId() == null
@@ -94,22 +121,25 @@ public record Caller(Credential credential, String tenantId, List<TenantState> t
         return ids;
     }
 
-    /** The rate limits of the credential, the keys that created it, the agent if there is one, and the tenants. */
+    /** The rate limits of the credential, the keys that created it, its user and groups, any agent, and the tenants. */
     public List<RateLimit> rateLimits(@Nullable CachedAgent agent) {
-        List<RateLimit> limits = new ArrayList<>(tenantChain.size() + 2);
+        List<RateLimit> limits = new ArrayList<>(tenantChain.size() + 4);
         AgentRates planned = ownAgentId() == null ? tenantChain.get(0).keyRates() : null;
         if (credential instanceof Credential.Key owned) {
             addKeyLimits(limits, owned.key(), planned);
         } else if (agent == null && planned != null) {
             // With no agent's limit over it, a token's subject has the rates of a tenant's key.
-            add(limits, "token:", accessId(), planned.requestsPerMinute(), planned.tokensPerMinute());
+            RateLimit.addIfSet(limits, "token:", accessId(), planned.requestsPerMinute(), planned.tokensPerMinute());
         }
-        if (agent != null) {
+        CachedMember member = credential.member();
+if (member != null) {
+limits.addAll(member.rateLimits());
+}
+if (agent != null) {
             limits.add(agent.rateLimit());
         }
         for (TenantState tenant : tenantChain) {
-            add(
-                    limits,
+            RateLimit.addIfSet(limits,
                     "tenant:",
                     tenant.id(),
                     tenant.limits().requestsPerMinute(),
@@ -133,7 +163,7 @@ public record Caller(Credential credential, String tenantId, List<TenantState> t
     /** The level of a limit, for an error message. It never reveals the id of an ancestor. */
     public String levelOf(String limitId) {
         String kind = limitId.substring(0, limitId.indexOf(':'));
-        if (kind.equals("key") || kind.equals("token") || kind.equals("agent")) {
+        if (OWN_LEVELS.contains(kind)) {
             return kind;
         }
         return limitId.equals(kind + ":" + tenantId) ? "tenant" : "ancestor";
@@ -146,19 +176,11 @@ public record Caller(Credential credential, String tenantId, List<TenantState> t
             requests = requireNonNullElse(requests, planned.requestsPerMinute());
             tokens = requireNonNullElse(tokens, planned.tokensPerMinute());
         }
-        add(limits, "key:", key.id(), requests, tokens);
+        RateLimit.addIfSet(limits, "key:", key.id(), requests, tokens);
         for (ApiKey.Maker maker : key.makers()) {
-            add(limits, "key:", maker.id(), maker.requestsPerMinute(), maker.tokensPerMinute());
+            RateLimit.addIfSet(limits, "key:", maker.id(), maker.requestsPerMinute(), maker.tokensPerMinute());
         }
     }
 
-    private static void add(
-            List<RateLimit> limits, String kind, String id, @Nullable Long requests, @Nullable Long tokens) {
-        if (requests != null || tokens != null) {
-            limits.add(new RateLimit(
-                    kind + id,
-                    requireNonNullElse(requests, RateLimit.UNLIMITED),
-                    requireNonNullElse(tokens, RateLimit.UNLIMITED)));
-        }
-    }
+    
 }

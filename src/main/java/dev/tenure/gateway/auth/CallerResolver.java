@@ -23,10 +23,12 @@ public final class CallerResolver implements AutoCloseable {
     private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     private final CachedRows rows;
+private final MemberResolver members;
     private final @Nullable TokenCache tokens;
     private final Clock clock;
 
-    public CallerResolver(CachedRows rows, TokenSettings settings, SigningKeyRepository signingKeys, Clock clock) {
+    public CallerResolver(CachedRows rows, MemberResolver members, TokenSettings settings, SigningKeyRepository signingKeys, Clock clock) {
+this.members = members;
         this.rows = rows;
         this.tokens = settings.acceptsTokens()
                 ? new TokenCache(new TokenVerifier(settings, signingKeys, clock), clock)
@@ -59,12 +61,15 @@ public final class CallerResolver implements AutoCloseable {
                 throw ApiException.forbidden("A key cannot act as another tenant; send a token");
             }
             return rows.tenantAndAncestors(key.tenantId())
-                    .thenApply(chain -> new Caller(new Credential.Key(key), key.tenantId(), chain));
+                    .thenCompose(chain -> members.ofKey(key, chain));
         });
     }
 
     private CompletableFuture<Caller> ofToken(VerifiedToken token, @Nullable String actAs) {
-        String subject = token.subject();
+        if (token.own() != null) {
+return members.ofToken(token.own(), actAs);
+}
+String subject = token.subject();
         if (subject == null
                 || subject.isEmpty()
                 || subject.length() > MAX_SUBJECT_LENGTH
@@ -79,9 +84,7 @@ public final class CallerResolver implements AutoCloseable {
                 return actingAs(credential, other, true);
             }
             return rows.tenantAndAncestors(home).thenCompose(chain -> {
-                if (chain.isEmpty() || chain.get(0).status() == RowStatus.DELETED) {
-                    throw ApiException.forbidden("The token's tenant is not named, not known, or deleted");
-                }
+                requireHome(chain);
                 return other != null
                         ? actingAs(credential, other, false)
                         : CompletableFuture.completedFuture(new Caller(credential, home, chain));
@@ -100,7 +103,13 @@ public final class CallerResolver implements AutoCloseable {
                 });
     }
 
-    /** The tenant that the token names, or "". */
+    static void requireHome(List<TenantState> tenantChain) {
+if (tenantChain.isEmpty() || tenantChain.get(0).status() == RowStatus.DELETED) {
+throw ApiException.forbidden("The token's tenant is not named, not known, or deleted");
+}
+}
+
+/** The tenant that the token names, or "". */
     private CompletableFuture<String> homeOf(VerifiedToken token) {
         String organization = token.organizationId();
         if (token.tenantId() == null

@@ -93,7 +93,11 @@ public final class RowCache<K, V> {
         entries.invalidate(key);
     }
 
-    void invalidateAll() {
+    void invalidateIf(Predicate<K> changed) {
+entries.asMap().keySet().removeIf(changed);
+}
+
+void invalidateAll() {
         entries.invalidateAll();
     }
 

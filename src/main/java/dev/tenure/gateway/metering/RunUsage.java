@@ -136,8 +136,7 @@ public final class RunUsage {
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
                 outcome,
                 call.caller().tenantIds(),
-                failure,
-                routedTokens);
+                failure, routedTokens, call.caller().memberAccounts());
         permit.finish(charged.total() - routedTokens);
         metering.recorder().record(usage);
         metering.telemetry().recordRun(usage);

@@ -97,9 +97,10 @@ public final class AttemptAdmission {
     /** Never reveals the id of an ancestor. */
     private static String payer(SpendAccount account, Billing billing, Caller caller) {
         if (billing.isProviderAccount(account)) {
-            return "model provider";
+            return ModelErrors.PROVIDER;
         } else if (!account.equals(SpendAccount.ofTenant(account.tenantId(), account.month()))) {
-            return "key";
+            // The name of a key's, a user's or a group's account begins with that word.
+return account.name().substring(0, account.name().indexOf(':'));
         }
         return account.tenantId().equals(caller.tenantId()) ? "tenant" : "ancestor";
     }

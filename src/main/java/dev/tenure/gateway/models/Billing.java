@@ -88,7 +88,10 @@ final class Billing {
             accounts.add(new Account(
                     SpendAccount.ofKey(caller.tenantId(), key.keyId(), month), key.maxSpendPerMonth(), false));
         }
-        for (TenantState tenant : caller.tenantChain()) {
+        for (MemberLimits.Payer payer : caller.memberPayers()) {
+accounts.add(new Account(payer.account().spendIn(month), payer.limits().maxSpendPerMonth(), false));
+}
+for (TenantState tenant : caller.tenantChain()) {
             if (tenant.id().equals(offer.provider().owner())) {
                 break;
             }

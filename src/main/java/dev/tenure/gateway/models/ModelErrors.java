@@ -9,7 +9,10 @@ import java.time.ZoneOffset;
 
 /** The errors of a model call that no provider answered. They have none of a provider's own words. */
 final class ModelErrors {
-    private ModelErrors() {}
+    /** The one payer of a spend limit that is not a level of the caller's. */
+static final String PROVIDER = "model provider";
+
+private ModelErrors() {}
 
     static ApiException providersFull(int retryAfterSeconds) {
         return new ApiException(
@@ -18,12 +21,13 @@ final class ModelErrors {
     }
 
     static ApiException spendExceeded(String payer, boolean usedUp, Instant now) {
-        if (!usedUp) {
+        Map<String, String> details = payer.equals(PROVIDER) ? Map.of() : Map.of("level", payer);
+if (!usedUp) {
             return new ApiException(
                             429,
                             "QUOTA_EXCEEDED",
                             "Other calls have reserved what is left of the " + payer + "'s spend limit")
-                    .retryAfter(1);
+                    .with(details).retryAfter(1);
         }
         Instant next = LocalDate.ofInstant(now, ZoneOffset.UTC)
                 .withDayOfMonth(1)
@@ -34,7 +38,7 @@ final class ModelErrors {
                         429,
                         "QUOTA_EXCEEDED",
                         "The " + payer + "'s spend limit for this month is used up; it renews at " + next)
-                .retryAfter((int) Duration.between(now, next).toSeconds() + 1);
+                .with(details).retryAfter((int) Duration.between(now, next).toSeconds() + 1);
     }
 
     static ApiException of(ProviderException failure) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What one call through the model router used. The call id and the time at which it began are the primary key.
  *
  * @param chargedTo the tenant and its ancestors, whose token quotas the call counts against
+ * @param members the user whose token or key made the call or started its run, and their groups
  * @param spend what the call adds to each account
  */
 public record ModelCallRecord(
@@ -25,7 +26,7 @@ public record ModelCallRecord(
         Cost cost,
         long durationMillis,
         RunOutcome outcome,
-        List<String> chargedTo,
+        List<String> chargedTo, List<MemberAccount> members,
         List<Spend> spend) {
 
     /** Who made a call. The run id is null for a direct call, and the agent is too if the key is a tenant's. */

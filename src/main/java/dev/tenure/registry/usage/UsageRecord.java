@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param chargedTo the tenant and its ancestors
  * @param failure where and why it failed, if that was the agent's or its runtime's fault
  * @param routedTokens the part of its tokens that went through the model router
+ * @param members the user whose token or key started it, and their groups
  */
 public record UsageRecord(
         UUID runId,
@@ -30,7 +31,7 @@ public record UsageRecord(
         RunOutcome outcome,
         List<String> chargedTo,
         @Nullable RunFailure failure,
-        long routedTokens) {
+        long routedTokens, List<MemberAccount> members) {
     /** Flows report their own token counts, so these are clamped: never negative, and too small to overflow a total. */
     private static final long MAX_TOKENS = 1_000_000_000;
 
@@ -40,7 +41,7 @@ public record UsageRecord(
         chargedTo = List.copyOf(chargedTo);
     }
 
-    /** A run that made no call through the model router. */
+    /** A run of no user that made no call through the model router. */
     public UsageRecord(
             UUID runId,
             Instant occurredAt,
@@ -68,8 +69,7 @@ public record UsageRecord(
                 durationMillis,
                 outcome,
                 chargedTo,
-                failure,
-                0);
+                failure, 0, List.of());
     }
 
     public long unroutedTokens() {

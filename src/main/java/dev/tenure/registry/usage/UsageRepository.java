@@ -57,14 +57,7 @@ public final class UsageRepository {
                 output_tokens = t.output_tokens + excluded.output_tokens
             """;
 
-    private static final String ADD_TO_TENANTS = """
-            INSERT INTO usage_by_tenant AS t (tenant_id, month, tokens)
-            SELECT tenant, CAST(month AS date), tokens
-            FROM unnest(:tenants, :months, :tokens) AS u (tenant, month, tokens)
-            ORDER BY 1, 2
-            ON CONFLICT (tenant_id, month) DO UPDATE SET tokens = t.tokens + excluded.tokens
-            RETURNING tenant_id, month, tokens
-            """;
+    
 
     /** Updates last_used_at. A locked key is skipped: another replica is updating it, or it is being revoked. */
     private static final String MARK_KEYS = """
@@ -87,7 +80,7 @@ public final class UsageRepository {
     }
 
     /** The month's totals of every tenant and account that a batch charges, the batch included. */
-    public record Totals(Map<TenantMonth, Long> tokens, Map<SpendAccount, BigDecimal> spend) {}
+    public record Totals(Map<TokenAccount, Long> tokens, Map<SpendAccount, BigDecimal> spend) {}
 
     private final Database database;
 
@@ -96,7 +89,7 @@ public final class UsageRepository {
     }
 
     /** Records runs alone, and returns the token totals. */
-    public Map<TenantMonth, Long> add(List<UsageRecord> runs) {
+    public Map<TokenAccount, Long> add(List<UsageRecord> runs) {
         return add(runs, List.of()).tokens();
     }
 
@@ -117,12 +110,12 @@ public final class UsageRepository {
             List<ModelCallRecord> newCalls = ModelCallWriter.insert(handle, calls);
             ModelCallWriter.addToDays(handle, newCalls);
             markKeys(handle, newRuns, newCalls);
-            Map<TenantMonth, Long> tokens = TokenCharge.sum(newRuns, newCalls);
+            Map<TokenAccount, Long> tokens = TokenCharge.sum(newRuns, newCalls);
             if (newRuns.size() + newCalls.size() < runs.size() + calls.size()) {
                 TokenCharge.sum(runs, calls).keySet().forEach(month -> tokens.putIfAbsent(month, 0L));
             }
             // These come last, because other replicas wait for a busy tenant's rows until the commit.
-            return new Totals(addToTenants(handle, tokens), ModelCallWriter.addSpend(handle, calls, newCalls));
+            return new Totals(TokenTotalsWriter.add(handle, tokens), ModelCallWriter.addSpend(handle, calls, newCalls));
         });
     }
 
@@ -191,19 +184,7 @@ public final class UsageRepository {
                 .execute();
     }
 
-    private static Map<TenantMonth, Long> addToTenants(Handle handle, Map<TenantMonth, Long> tokens) {
-        var charges = new SqlArrays<>(tokens.entrySet());
-        return handle.createQuery(ADD_TO_TENANTS)
-                .bind("tenants", charges.text(charge -> charge.getKey().tenantId()))
-                .bind(
-                        "months",
-                        charges.text(charge -> charge.getKey().month().atDay(1).toString()))
-                .bind("tokens", charges.bigint(Map.Entry::getValue))
-                .map((row, context) -> Map.entry(
-                        new TenantMonth(row.getString(1), YearMonth.from(row.getObject(2, LocalDate.class))),
-                        row.getLong(3)))
-                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
+    
 
     /** Truncates instead of rounding, so that a run stays in its month. */
     static long micros(Instant time) {

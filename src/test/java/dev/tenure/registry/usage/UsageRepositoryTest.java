@@ -64,7 +64,7 @@ class UsageRepositoryTest {
     void runThatIsSentAgainCountsOnceEvenAfterItsPartitionIsMade() {
         UsageRecord first = usage(NOON, "key", "acme", "top");
         UsageRecord second = usage(NOON, "key", "top");
-        var totals = Map.of(new TenantMonth("acme", NOVEMBER), 10L, new TenantMonth("top", NOVEMBER), 20L);
+        var totals = Map.of(TokenAccount.ofTenant("acme", NOVEMBER), 10L, TokenAccount.ofTenant("top", NOVEMBER), 20L);
 
         add(first, first);
         assertThat(add(second, first)).isEqualTo(totals);
@@ -81,7 +81,7 @@ class UsageRepositoryTest {
     void batchAcrossMidnightChargesEachRunToItsUtcMonth() {
         assertThat(add(usage("2020-11-30T23:59:59.999Z", "key", "acme"), usage("2020-12-01T00:00:00Z", "key", "acme")))
                 .isEqualTo(Map.of(
-                        new TenantMonth("acme", NOVEMBER), 10L, new TenantMonth("acme", NOVEMBER.plusMonths(1)), 10L));
+                        TokenAccount.ofTenant("acme", NOVEMBER), 10L, TokenAccount.ofTenant("acme", NOVEMBER.plusMonths(1)), 10L));
     }
 
     @Test
@@ -117,7 +117,7 @@ class UsageRepositoryTest {
         assertThat(uses).containsExactly("00:00", "00:00", "01:00", "01:00");
     }
 
-    private Map<TenantMonth, Long> add(UsageRecord... batch) {
+    private Map<TokenAccount, Long> add(UsageRecord... batch) {
         return new UsageRepository(registry.database).add(List.of(batch));
     }
 

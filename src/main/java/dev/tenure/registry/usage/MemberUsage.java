@@ -1,0 +1,6 @@
+package dev.tenure.registry.usage;
+
+/** What counts against the monthly limits of a user or a group. */
+public record MemberUsage(long tokens, BigDecimal spend) {
+    public static final MemberUsage NONE = new MemberUsage(0, BigDecimal.ZERO);
+}

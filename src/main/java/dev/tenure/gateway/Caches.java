@@ -1,6 +1,7 @@
 package dev.tenure.gateway;
 
 import dev.tenure.gateway.auth.CachedRows;
+import dev.tenure.gateway.auth.MemberRows;
 import dev.tenure.gateway.jobs.Jobs;
 import dev.tenure.gateway.metering.SpendTracker;
 import dev.tenure.gateway.models.CatalogueCache;
@@ -9,6 +10,7 @@ import dev.tenure.registry.AgentId;
 import dev.tenure.registry.RegistryUnavailableException;
 import dev.tenure.registry.lookup.ChangeFeed;
 import dev.tenure.registry.lookup.FailureNotice;
+import java.util.UUID;
 import java.util.concurrent.Executor;
 import org.jboss.logging.Logger;
 
@@ -17,7 +19,7 @@ final class Caches implements ChangeFeed.Listener {
     private static final Logger LOG = Logger.getLogger(Caches.class);
 
     private final CachedRows rows;
-private final MemberRows members;
+    private final MemberRows members;
     private final CatalogueCache catalogues;
     private final SpendTracker spend;
     private final HealthTracker health;
@@ -25,14 +27,15 @@ private final MemberRows members;
     private final Executor executor;
 
     Caches(
-            CachedRows rows, MemberRows members,
+            CachedRows rows,
+            MemberRows members,
             CatalogueCache catalogues,
             SpendTracker spend,
             HealthTracker health,
             Jobs jobs,
             Executor executor) {
         this.rows = rows;
-this.members = members;
+        this.members = members;
         this.catalogues = catalogues;
         this.spend = spend;
         this.health = health;
@@ -45,7 +48,7 @@ this.members = members;
         health.evictIdle();
         try {
             rows.refresh();
-members.refresh();
+            members.refresh();
             catalogues.refresh();
             spend.refresh();
             return true;
@@ -68,18 +71,18 @@ members.refresh();
     @Override
     public void tenantChanged(String id) {
         rows.tenantChanged(id);
-members.membersChanged(id);
-}
+        members.membersChanged(id);
+    }
 
-@Override
-public void sessionChanged(UUID id) {
-members.sessionChanged(id);
-}
+    @Override
+    public void sessionChanged(UUID id) {
+        members.sessionChanged(id);
+    }
 
-@Override
-public void membersChanged(String tenantId) {
-members.membersChanged(tenantId);
-}
+    @Override
+    public void membersChanged(String tenantId) {
+        members.membersChanged(tenantId);
+    }
 
     @Override
     public void modelProvidersChanged(String owner) {

@@ -5,6 +5,8 @@ import dev.tenure.gateway.auth.CachedRows;
 import dev.tenure.gateway.auth.CallAuthorizer;
 import dev.tenure.gateway.auth.CallEntry;
 import dev.tenure.gateway.auth.CallerResolver;
+import dev.tenure.gateway.auth.MemberResolver;
+import dev.tenure.gateway.auth.MemberRows;
 import dev.tenure.gateway.auth.OriginPolicy;
 import dev.tenure.gateway.auth.RefusalCounter;
 import dev.tenure.gateway.jobs.Jobs;
@@ -34,6 +36,8 @@ import dev.tenure.limits.LocalSpendLimiter;
 import dev.tenure.limits.RedisLimiter;
 import dev.tenure.limits.SpendLimiter;
 import dev.tenure.registry.MasterKey;
+import dev.tenure.registry.access.AccessQueries;
+import dev.tenure.registry.access.MemberLimitQueries;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.lookup.ChangeFeed;
 import dev.tenure.registry.lookup.GatewayQueries;
@@ -89,9 +93,10 @@ public final class Gateway implements HttpApi {
                 server.sharedRuntime().map(ServerSettings.Shared::apiKey).orElse(null);
         MasterKey masterKey = server.masterKey();
         var rows = new CachedRows(new GatewayQueries(database, masterKey), sharedApiKey, cacheReaders, clock);
-        var memberRows = new MemberRows(new AccessQueries(database), new MemberLimitQueries(database), cacheReaders, clock);
-var members = new MemberResolver(rows, memberRows, clock);
-var authorizer = new CallAuthorizer(rows, members);
+        var memberRows =
+                new MemberRows(new AccessQueries(database), new MemberLimitQueries(database), cacheReaders, clock);
+        var members = new MemberResolver(rows, memberRows, clock);
+        var authorizer = new CallAuthorizer(rows, members);
         var workers = new Workers(vertx);
         telemetry = new RunTelemetry(metrics);
         // A body is copied once when it is forwarded, so bodies may use only a third of the heap.

@@ -56,12 +56,23 @@ public record RoutingPolicy(
     }
 
     /** This policy with a user's or a group's choice in place of the tenant's. Null keeps the tenant's. */
-public RoutingPolicy withAutoOptimize(@Nullable Boolean choice) {
-return choice == null || choice == autoOptimize ? this
- : new RoutingPolicy(strategy, choice, fallbackToPaid, maxPrice, maxLatencyMs, minHealthScore, providers, models, aliases, prices);
-}
+    public RoutingPolicy withAutoOptimize(@Nullable Boolean choice) {
+        return choice == null || choice == autoOptimize
+                ? this
+                : new RoutingPolicy(
+                        strategy,
+                        choice,
+                        fallbackToPaid,
+                        maxPrice,
+                        maxLatencyMs,
+                        minHealthScore,
+                        providers,
+                        models,
+                        aliases,
+                        prices);
+    }
 
-public Strategy effectiveStrategy() {
+    public Strategy effectiveStrategy() {
         return strategy == Strategy.CHEAPEST && !autoOptimize ? Strategy.PRIORITY : strategy;
     }
 

@@ -113,7 +113,7 @@ components:
               - $ref: '#/components/schemas/Error'
               - properties: {code: {type: string, enum: [VALIDATION_ERROR]}}
     RunInvalidKey:
-      description: There is no key, or it is unknown, expired or revoked.
+      description: There is no key, or it is unknown, expired or revoked. Or the token is not valid, or its session has ended.
       headers:
         X-Request-Id: {$ref: '#/components/headers/X-Request-Id'}
       content:
@@ -121,7 +121,7 @@ components:
           schema:
             allOf:
               - $ref: '#/components/schemas/Error'
-              - properties: {code: {type: string, enum: [INVALID_API_KEY]}}
+              - properties: {code: {type: string, enum: [INVALID_API_KEY, UNAUTHORIZED]}}
     RunSuspended:
       description: The tenant, one of its ancestors or the agent is suspended.
       headers:
@@ -133,7 +133,9 @@ components:
               - $ref: '#/components/schemas/Error'
               - properties: {code: {type: string, enum: [TENANT_SUSPENDED, AGENT_SUSPENDED]}}
     RunWrongKey:
-      description: The key is another agent's, whether or not this one exists, or it lacks the scope `invoke`.
+      description: >-
+        The key is another agent's, whether or not this one exists, or it lacks the scope `invoke`. Or the membership
+        behind the key or token does not allow the call, or the tenant requires a second factor that the session lacks.
       headers:
         X-Request-Id: {$ref: '#/components/headers/X-Request-Id'}
       content:
@@ -141,7 +143,7 @@ components:
           schema:
             allOf:
               - $ref: '#/components/schemas/Error'
-              - properties: {code: {type: string, enum: [FORBIDDEN]}}
+              - properties: {code: {type: string, enum: [FORBIDDEN, MFA_ENROLLMENT_REQUIRED]}}
     RunDeleted:
       description: The key's tenant or agent is deleted.
       headers:

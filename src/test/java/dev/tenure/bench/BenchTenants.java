@@ -8,6 +8,7 @@ import dev.tenure.crd.Tenant;
 import dev.tenure.flow.RoutedModels;
 import dev.tenure.flow.RunPlan;
 import dev.tenure.flow.UsagePlan;
+import dev.tenure.identity.TestAccounts;
 import dev.tenure.plan.AgentRates;
 import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.Actor;
@@ -18,6 +19,7 @@ import dev.tenure.registry.agent.AgentRow;
 import dev.tenure.registry.agent.RuntimeKeys;
 import dev.tenure.registry.agent.ServedVersion;
 import dev.tenure.registry.db.Database;
+import dev.tenure.registry.db.TransactionScope;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.KeyOwner;
 import dev.tenure.registry.key.KeyRequest;
@@ -26,8 +28,10 @@ import dev.tenure.registry.model.ModelProviderRepository;
 import dev.tenure.registry.model.ModelProviderRow;
 import dev.tenure.registry.tenant.TenantRepository;
 import dev.tenure.registry.tenant.TenantRow;
+import dev.tenure.token.Roles;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.math.BigDecimal;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,6 +59,7 @@ final class BenchTenants {
 
     private static final KubernetesSerialization JSON = new KubernetesSerialization();
 
+    private final Database database;
     private final TenantRepository tenants;
     private final AgentRepository agents;
     private final ApiKeyRepository accesses;
@@ -68,6 +73,7 @@ final class BenchTenants {
     }
 
     BenchTenants(Database database, MasterKey masterKey) {
+        this.database = database;
         tenants = new TenantRepository(database);
         agents = new AgentRepository(database, masterKey);
         accesses = new ApiKeyRepository(database);
@@ -83,6 +89,30 @@ final class BenchTenants {
         return IntStream.range(0, TENANTS)
                 .mapToObj(i -> addAgent(tenant(i), name + "-" + i, tenancy, runtimeUrl))
                 .toList();
+    }
+
+    /** Gives each tenant a member, and returns the same calls with the members' tokens. The member and their group have all limits. */
+    List<Caller> addMembers(List<Caller> ofEachTenant) {
+        var accounts = new TestAccounts(database, Clock.systemUTC());
+        List<Caller> members = IntStream.range(0, TENANTS)
+                .mapToObj(i -> new Caller(
+                        ofEachTenant.get(i).path(),
+                        accounts.pair(accounts.member("member-" + i, tenant(i), Roles.MEMBER))
+                                .accessToken()
+                                .text()))
+                .toList();
+        for (String table : List.of("membership", "user_group")) {
+            database.execute(
+                    TransactionScope.accounts(),
+                    handle -> handle.execute(
+                            "UPDATE " + table
+                                    + " SET (requests_per_minute, tokens_per_minute, max_tokens_per_month, max_spend_per_month) = (?, ?, ?, ?)",
+                            PER_MINUTE,
+                            PER_MINUTE,
+                            1000 * PER_MINUTE,
+                            SPEND));
+        }
+        return members;
     }
 
     /** Gives each tenant a key of its own for the model router. */

@@ -60,15 +60,17 @@ final class GatewayBench {
     private final Contender nginx;
     private final Contender bareProxy;
     private final Contender gateway;
+    private final Contender withToken;
     private final Contender withRedis;
 
-    private GatewayBench(Path home, Servers servers, List<Caller> callers) {
+    private GatewayBench(Path home, Servers servers, List<Caller> callers, List<Caller> members) {
         Function<Mode, List<Wrk.Call>> calls = mode -> calls(callers, mode);
         process = servers.gateway();
         upstream = new Contender("upstream", servers.upstream(), home, LOAD, calls);
         nginx = new Contender("nginx", servers.nginx(), home, LOAD, calls);
         bareProxy = new Contender("bare proxy", servers.bareProxy(), home, LOAD, calls);
         gateway = new Contender("gateway", process.server(), home, LOAD, calls);
+        withToken = new Contender("user's token", process.server(), home, LOAD, mode -> calls(members, mode));
         withRedis = new Contender("with Redis", servers.withRedis().server(), home, LOAD, calls);
     }
 
@@ -93,7 +95,7 @@ final class GatewayBench {
                         "%d tenants, a reply of %,d bytes, workers for each proxy: %d%n",
                         BenchTenants.TENANTS, stream.length(), WORKERS);
                 var servers = new Servers(upstream, nginx, bareProxy, gateway, withRedis);
-                bench = new GatewayBench(home, servers, quick);
+                bench = new GatewayBench(home, servers, quick, customers.addMembers(quick));
                 bench.warmUp();
                 bench.throughput();
                 bench.latency();
@@ -113,6 +115,8 @@ final class GatewayBench {
                 String.valueOf(WORKERS),
                 "QUARKUS_HTTP_IO_THREADS",
                 String.valueOf(WORKERS),
+                "TENURE_SIGN_IN",
+                "true",
                 "TENURE_DATABASE_URL",
                 postgres.url(),
                 "TENURE_MASTER_KEY",
@@ -140,6 +144,7 @@ final class GatewayBench {
             bareProxy.drive(Mode.PLAIN, ROUND_SECONDS - 1);
             gateway.drive(Mode.STREAMED, ROUND_SECONDS);
             gateway.drive(Mode.PLAIN, ROUND_SECONDS);
+            withToken.drive(Mode.PLAIN, ROUND_SECONDS);
             withRedis.drive(Mode.PLAIN, 2 * ROUND_SECONDS - 1);
         }
     }
@@ -149,6 +154,7 @@ final class GatewayBench {
                 new Row(nginx, Mode.PLAIN),
                 new Row(bareProxy, Mode.PLAIN),
                 new Row(gateway, Mode.PLAIN),
+                new Row(withToken, Mode.PLAIN),
                 new Row(gateway, Mode.STREAMED),
                 new Row(withRedis, Mode.PLAIN));
         for (int round = 0; round < ROUNDS; round++) {
@@ -159,6 +165,10 @@ final class GatewayBench {
                 CONNECTIONS + " connections", "requests/s", "of nginx", "CPU us each", "of bare proxy", "rounds");
         rows.forEach(this::printThroughput);
         System.out.println("The gateway's targets: 0.4 of nginx, and at most 1.4 times the bare proxy's CPU");
+        System.out.printf(
+                "A call with a user's token takes %.2f times the CPU of one with a key; the target is at most 1.2%n",
+                Round.median(withToken.rounds(Mode.PLAIN), Round::processorTimeEach)
+                        / Round.median(gateway.rounds(Mode.PLAIN), Round::processorTimeEach));
     }
 
     private void printThroughput(Row row) {
@@ -200,8 +210,8 @@ final class GatewayBench {
 
     /** The gateways have stopped by now, and so flushed. A call that wrk hung up on may or may not have become a run. */
     private void checkMetering(Postgres postgres) {
-        long answered = STREAMS + gateway.answered() + withRedis.answered();
-        long abandoned = gateway.abandoned() + withRedis.abandoned();
+        long answered = STREAMS + gateway.answered() + withToken.answered() + withRedis.answered();
+        long abandoned = gateway.abandoned() + withToken.abandoned() + withRedis.abandoned();
         long rows = count(postgres, "SELECT count(*) FROM usage_record");
         System.out.printf(
                 "Usage records: %,d, for %,d answers and at most %,d calls that wrk hung up on%n",

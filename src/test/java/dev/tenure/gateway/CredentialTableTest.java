@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.AgentId;
+import dev.tenure.registry.access.MemberId;
 import dev.tenure.registry.key.ApiKeyRepository;
 import dev.tenure.registry.key.ApiKeySecret;
 import dev.tenure.registry.tenant.TenantRow;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,10 +49,31 @@ class CredentialTableTest extends ProtocolScenario {
             expired token      | 401 401 401 401 401 401 401
             foreign token      | 401 401 401 401 401 401 401
             nothing            | 401 401 401 401 401 401 401
+            member             | 200 200 404 404 402 404 402
+            member, acting     | 200 200 200 403 402 404 402
+            project member     | 200 403 404 404 402 404 402
+            project member, acting | 200 403 403 403 402 404 402
+            member without permission | 403 403 403 403 403 403 403
+            suspended member   | 403 403 403 403 403 403 403
+            removed member     | 403 403 403 403 403 403 403
+            signed-out member  | 401 401 401 401 401 401 401
+            disabled account   | 401 401 401 401 401 401 401
+            admin of system, acting  | 200 200 200 200 402 404 402
+            member of system, acting | 403 403 403 403 403 403 403
+            service account    | 200 200 404 404 402 404 402
+            service account, acting | 200 200 200 403 402 404 402
+            deleted service account | 403 403 403 403 403 403 403
+            member's key       | 200 200 404 404 402 404 402
+            project member's key   | 200 403 404 404 402 404 402
+            suspended member's key | 403 403 403 403 403 403 403
+            disabled account's key | 403 403 403 403 403 403 403
+            removed member's key   | 401 401 401 401 401 401 401
+            member without permission's key | 403 403 403 403 403 403 403
             """;
 
     @Test
     void everyCredentialReachesTheSameAgentsInEveryProtocol() {
+        namedTenant("system", "{}", UNLIMITED);
         String closed = tenant("{}", UNLIMITED);
         Map<String, String> owners = Map.of(
                 "descendants",
@@ -64,14 +87,21 @@ class CredentialTableTest extends ProtocolScenario {
         List<String> rows = TABLE.lines().toList();
         Map<List<String>, String> secrets = new HashMap<>();
         for (String row : rows) {
-            TARGETS.forEach(target -> secrets.put(
-                    List.of(kindOf(row), target),
-                    credential(kindOf(row), target.equals("of-suspended-tenant") ? closed : tenant, target)));
+            String kind = kindOf(row);
+            String shared = credential(kind, tenant, "own");
+            for (String target : TARGETS) {
+                String home = target.equals("of-suspended-tenant") ? closed : tenant;
+                secrets.put(
+                        List.of(kind, target),
+                        home.equals(tenant) && !kind.equals("agent key") ? shared : credential(kind, home, target));
+            }
         }
         query(
                 "UPDATE agent_instance SET status = agent_instance_id WHERE tenant_id = ? AND agent_instance_id IN ('suspended', 'deleted') RETURNING 1",
                 tenant);
         query("UPDATE agent_tenant SET status = 'suspended' WHERE tenant_id = ? RETURNING 1", closed);
+
+        awaitNotifications();
 
         SoftAssertions softly = new SoftAssertions();
         for (String row : rows) {
@@ -278,8 +308,38 @@ class CredentialTableTest extends ProtocolScenario {
             case "token without subject" -> jwt(home, INVOKE, "sub=", "client_id=portal");
             case "expired token" -> jwt(home, INVOKE, "exp=1");
             case "foreign token" -> jwt(home, INVOKE, "aud=another");
-            default -> "";
+            case "nothing" -> "";
+            case "admin of system" -> members.add("system", "admin").token();
+            case "member of system" -> members.add("system", "member").token();
+            case "service account" -> members.serviceAccountToken(new MemberId(tenantId, UUID.randomUUID()), "member");
+            case "deleted service account" -> {
+                var account = new MemberId(tenantId, UUID.randomUUID());
+                String token = members.serviceAccountToken(account, "member");
+                members.execute("DELETE FROM service_account WHERE client_id = ?", account.id());
+                yield token;
+            }
+            default -> ofMember(kind.replace(", acting", ""), tenantId);
         };
+    }
+
+    /** The member gets a token and a key first, and is then changed as the kind says. */
+    private static String ofMember(String kind, String tenantId) {
+        TestMembers.Member member = members.add(tenantId, "member");
+        String secret = kind.endsWith("'s key") ? members.key(member, tenantId) : member.token();
+        String change = switch (kind.replace("'s key", "")) {
+            case "member" -> "UPDATE membership SET role = 'member'";
+            case "project member" -> "UPDATE membership SET projects = '{default}'";
+            case "member without permission" -> "UPDATE membership SET role = 'reader'";
+            case "suspended member" -> "UPDATE membership SET status = 'suspended'";
+            case "removed member" -> "DELETE FROM membership";
+            case "signed-out member" -> "DELETE FROM user_session";
+            case "disabled account" -> "UPDATE user_account SET disabled_at = now()";
+            default -> throw new IllegalArgumentException(kind);
+        };
+        members.execute(
+                "INSERT INTO tenant_role VALUES (?, 'reader', '', '{agents.read}') ON CONFLICT DO NOTHING", tenantId);
+        members.execute(change + " WHERE user_id = ?", member.id());
+        return secret;
     }
 
     /** The statuses that the answer can stand for. MCP does not tell a tool that is forbidden from one that is unknown. */

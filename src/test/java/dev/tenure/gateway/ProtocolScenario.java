@@ -51,7 +51,11 @@ abstract class ProtocolScenario extends RouterScenario {
         }
 
         HttpRequest.Builder request(String agent) {
-            return gateway.request(path.formatted(agent))
+            return request(gateway, agent);
+        }
+
+        HttpRequest.Builder request(TestGateway via, String agent) {
+            return via.request(path.formatted(agent))
                     .header("X-Session-Id", "s")
                     .POST(BodyPublishers.ofString(body.formatted(agent)));
         }

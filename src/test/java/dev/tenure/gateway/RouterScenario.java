@@ -16,6 +16,7 @@ import dev.tenure.plan.TenantLimits;
 import dev.tenure.registry.Actor;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.key.ApiKeyRepository;
+import dev.tenure.registry.key.ApiKeySecret;
 import dev.tenure.registry.key.KeyOwner;
 import dev.tenure.registry.key.KeyRequest;
 import dev.tenure.registry.key.KeyScope;
@@ -42,7 +43,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -59,6 +62,8 @@ abstract class RouterScenario {
     private static final KubernetesSerialization YAML = new KubernetesSerialization();
     private static final KeyPair ISSUERS_KEY = issuersKey();
     private static final Map<String, String> SETTINGS = Map.of(
+            "TENURE_SIGN_IN",
+            "true",
             "TENURE_MODEL_IDLE_TIMEOUT",
             "2s",
             "TENURE_MODEL_TIMEOUT",
@@ -70,6 +75,7 @@ abstract class RouterScenario {
 
     static TestGateway gateway;
     static TestGateway replica;
+    static TestMembers members;
 
     private final List<ScriptedProvider> providers = new ArrayList<>();
     private int priority;
@@ -107,6 +113,7 @@ abstract class RouterScenario {
     static void startGateways() throws IOException {
         gateway = new TestGateway(SETTINGS);
         replica = new TestGateway(SETTINGS);
+        members = new TestMembers(gateway);
     }
 
     @AfterAll
@@ -135,7 +142,10 @@ abstract class RouterScenario {
     }
 
     static String tenant(String spec, TenantLimits limits, String... ancestors) {
-        String name = "routed-" + NAMES.incrementAndGet();
+        return namedTenant("routed-" + NAMES.incrementAndGet(), spec, limits, ancestors);
+    }
+
+    static String namedTenant(String name, String spec, TenantLimits limits, String... ancestors) {
         Tenant resource = YAML.unmarshal(
                 "metadata: {name: %s, uid: u, generation: 1}\nspec: %s".formatted(name, spec), Tenant.class);
         new TenantRepository(gateway.pool.database())
@@ -260,6 +270,19 @@ abstract class RouterScenario {
                         "SELECT coalesce(sum(cost), 0) FROM spend_by_month WHERE account = 'tenant' AND tenant_id = ?",
                         tenantId)
                 .get(0));
+    }
+
+    /** Waits until both replicas have heard of every change so far: notifications arrive in the order of their commits. */
+    static void awaitNotifications() {
+        String marker = key(tenant("{}", UNLIMITED));
+        IntPredicate bothAnswer = status -> Stream.of(gateway, replica)
+                .allMatch(
+                        each -> send(each.request("/v1/models"), marker).join().status() == status);
+        await().pollDelay(Duration.ZERO).until(() -> bothAnswer.test(200));
+        query(
+                "UPDATE agent_access SET revoked_at = now() WHERE access_id = ? RETURNING 1",
+                ApiKeySecret.parse(marker).orElseThrow().id());
+        await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(10)).until(() -> bothAnswer.test(401));
     }
 
     static List<String> query(String sql, String parameter) {

@@ -132,6 +132,45 @@ class RunTokensTest extends RouterScenario {
         assertThat(answer.join().body()).contains("QUOTA_EXCEEDED", "spend limit");
     }
 
+    @Test
+    void usersRunTakesTheirAutoOptimizeAndCountsOnceAgainstTheirLimitsThroughAnyReplica() throws InterruptedException {
+        provider("default", "price: {input: 10, output: 20}", "");
+        provider("cheap");
+        TestMembers.Member member = members.set(members.add(tenant, "member"), "auto_optimize = false");
+        members.setGroup(members.group(tenant, null, member), "max_spend_per_month = 0.002");
+        agent = new TestGateway.Caller(tenant, member.token());
+        CompletableFuture<HttpResponse<String>> answer = startRun();
+        OpenRun run = runs.take();
+
+        assertThat(Stream.of(gateway, replica)
+                        .map(via -> callModel(via, run.token(), CALL).join().content()))
+                .containsExactly("default", "default");
+        assertThat(callModel(replica, run.token(), CALL).join().error()).isEqualTo("429 insufficient_quota");
+        run.runtime().end("{\"event\": \"error\", \"data\": {\"error\": \"429\"}}\n\n");
+
+        assertThat(parse(answer.join().body()).at("/details/level").asText()).isEqualTo("group");
+        assertThat(spend(tenant)).isEqualByComparingTo("0.0024");
+        assertThat(query("SELECT tokens FROM usage_by_member WHERE tenant_id = ?", tenant))
+                .containsExactly("220", "220", "220");
+    }
+
+    @Test
+    void openRunGetsNoMoreModelCallsOnceItsUserIsRemoved() throws InterruptedException {
+        provider("only");
+        TestMembers.Member member = members.add(tenant, "member");
+        agent = new TestGateway.Caller(tenant, member.token());
+        CompletableFuture<HttpResponse<String>> answer = startRun();
+        OpenRun run = runs.take();
+        assertThat(callModel(replica, run.token(), CALL).join().content()).isEqualTo("only");
+
+        members.execute("DELETE FROM membership WHERE user_id = ?", member.id());
+        awaitNotifications();
+
+        assertThat(callModel(replica, run.token(), CALL).join().error()).isEqualTo("403 forbidden");
+        run.runtime().end(TestGateway.end("done"));
+        answer.join();
+    }
+
     private CompletableFuture<HttpResponse<String>> startRun() {
         return gateway.call(agent, "{\"input\":\"Hello\"}".getBytes(UTF_8));
     }

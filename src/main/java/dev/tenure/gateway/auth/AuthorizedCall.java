@@ -25,10 +25,10 @@ public record AuthorizedCall(Caller caller, CachedAgent agent) {
         if (caller.credential() instanceof Credential.Token token) {
             // No part but the issuer can contain a NUL, so different parts never give the same text.
             return flowId + "@" + digest(token.issuer(), token.home(), token.subject(), sessionId);
-} else if (caller.credential() instanceof Credential.Member member) {
-// These have one NUL, and an outside token's parts have at least three.
-return flowId + "@" + digest(member.accessId(), sessionId);
-}
+        } else if (caller.credential() instanceof Credential.Member member) {
+            // These have one NUL, and an outside token's parts have at least three.
+            return flowId + "@" + digest(member.accessId(), sessionId);
+        }
         return flowId + ":" + sessionId;
     }
 
@@ -52,7 +52,8 @@ return flowId + "@" + digest(member.accessId(), sessionId);
         return List.of(new ConcurrencyLimit("dedicated:" + caller.tenantId(), perTenant));
     }
 
-private static String digest(String... parts) {
-return HexFormat.of().formatHex(Digest.sha256().digest(String.join("\0", parts).getBytes(UTF_8)));
-}
+    private static String digest(String... parts) {
+        return HexFormat.of()
+                .formatHex(Digest.sha256().digest(String.join("\0", parts).getBytes(UTF_8)));
+    }
 }

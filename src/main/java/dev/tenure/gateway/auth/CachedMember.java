@@ -1,5 +1,22 @@
 package dev.tenure.gateway.auth;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tenure.limits.RateLimit;
+import dev.tenure.registry.access.MemberAccess;
+import dev.tenure.registry.access.MemberId;
+import dev.tenure.registry.access.MemberLimits;
+import dev.tenure.registry.access.SignInPolicy;
+import dev.tenure.registry.key.KeyScope;
+import dev.tenure.registry.lookup.TenantState;
+import dev.tenure.registry.usage.MemberAccount;
+import dev.tenure.token.Permission;
+import dev.tenure.token.Roles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What a user or a service account may do in its tenant, worked out once, so that a call only reads it. */
 public final class CachedMember {
     private final MemberAccess access;
@@ -14,11 +31,18 @@ public final class CachedMember {
         this.access = access;
         this.limits = requireNonNullElse(limits, MemberLimits.NONE);
         this.permissions = Roles.permissionsOf(access);
-        this.accessId = (limits == null ? "service-account:" : "user:") + access.id().tenantId() + "/" + access.id().id();
-        this.accounts = List.copyOf(this.limits.payers().stream().map(MemberLimits.Payer::account).toList());
+        this.accessId = (limits == null ? "service-account:" : "user:")
+                + access.id().tenantId() + "/" + access.id().id();
+        this.accounts = List.copyOf(
+                this.limits.payers().stream().map(MemberLimits.Payer::account).toList());
         for (MemberLimits.Payer payer : this.limits.payers()) {
             MemberAccount account = payer.account();
-            RateLimit.addIfSet(rateLimits, account.name(), "@" + account.tenantId(), payer.limits().requestsPerMinute(), payer.limits().tokensPerMinute());
+            RateLimit.addIfSet(
+                    rateLimits,
+                    account.name(),
+                    "@" + account.tenantId(),
+                    payer.limits().requestsPerMinute(),
+                    payer.limits().tokensPerMinute());
         }
     }
 
@@ -58,10 +82,12 @@ public final class CachedMember {
     boolean mayActAs(List<TenantState> tenantChain) {
         return access.projects() == null
                 && !tenantChain.isEmpty()
-                && (permissions.contains(Permission.ADMIN) || tenantChain.get(0).ancestors().contains(id().tenantId()));
+                && (permissions.contains(Permission.ADMIN)
+                        || tenantChain.get(0).ancestors().contains(id().tenantId()));
     }
 
     int bytes() {
-        return 512 * accounts.size() + (access.projects() == null ? 0 : 128 * access.projects().size());
+        return 512 * accounts.size()
+                + (access.projects() == null ? 0 : 128 * access.projects().size());
     }
 }

@@ -11,10 +11,10 @@ import java.util.concurrent.CompletableFuture;
 /** Checks what a caller may reach, and that it is active. Each check fails with an {@link ApiException}. */
 public final class CallAuthorizer {
     private final CachedRows rows;
-private final MemberResolver members;
+    private final MemberResolver members;
 
     public CallAuthorizer(CachedRows rows, MemberResolver members) {
-this.members = members;
+        this.members = members;
         this.rows = rows;
     }
 
@@ -53,7 +53,9 @@ this.members = members;
 
     /** Checks a model call of a run against today's rows, so that a suspension or a new limit holds at once. */
     public CompletableFuture<ModelCaller> authorizeModels(AuthorizedCall run) {
-        return members.current(run.caller()).thenCompose(caller -> activeAgent(caller, run.agent().id().agentId()).thenApply(agent -> new ModelCaller(caller, agent)));
+        return members.current(run.caller())
+                .thenCompose(caller -> activeAgent(caller, run.agent().id().agentId())
+                        .thenApply(agent -> new ModelCaller(caller, agent)));
     }
 
     private CompletableFuture<CachedAgent> activeAgent(Caller caller, String agentId) {
@@ -67,7 +69,9 @@ this.members = members;
                     || caller.tenantChain().get(0).status() == RowStatus.DELETED) {
                 throw new ApiException(404, "NOT_FOUND", "This agent has been deleted");
             } else if (!caller.reaches(agentId, agent.projectId())) {
-throw caller.credential() instanceof Credential.Key ? notThisKey() : ApiException.forbidden("This agent is in none of the caller's projects");
+                throw caller.credential() instanceof Credential.Key
+                        ? notThisKey()
+                        : ApiException.forbidden("This agent is in none of the caller's projects");
             }
             caller.requireActive();
             if (agent.status() == RowStatus.SUSPENDED) {

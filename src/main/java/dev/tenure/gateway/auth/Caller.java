@@ -6,12 +6,15 @@ import dev.tenure.http.ApiException;
 import dev.tenure.limits.RateLimit;
 import dev.tenure.plan.AgentRates;
 import dev.tenure.registry.RowStatus;
+import dev.tenure.registry.access.MemberLimits;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.KeyScope;
 import dev.tenure.registry.lookup.TenantState;
+import dev.tenure.registry.usage.MemberAccount;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +26,7 @@ public record Caller(Credential credential, String tenantId, List<TenantState> t
 
     private static final Set<String> OWN_LEVELS = Set.of("key", "token", "user", "group", "agent");
 
-/** A spend limit of the caller's key, or of a key that created it. */
+    /** A spend limit of the caller's key, or of a key that created it. */
     public record KeyBudget(String keyId, @Nullable BigDecimal maxSpendPerMonth) {}
 
     /** What usage rows and logs name the caller by. */
@@ -38,34 +41,35 @@ public record Caller(Credential credential, String tenantId, List<TenantState> t
     /** Throws an {@link ApiException} unless the caller has the scope, or the permission that stands for it. */
     public void require(KeyScope scope) {
         if (has(scope)) {
-return;
-}
-String permission = Credential.permissionFor(scope).scope();
-if (credential instanceof Credential.Key owned) {
-throw ApiException.forbidden(owned.key().scopes().contains(scope)
- ? "The user who made this key does not have the permission " + permission
- : "This key does not have the scope " + scope.text());
-}
-throw ApiException.forbidden("This token does not have the permission " + permission);
-}
+            return;
+        }
+        String permission = Credential.permissionFor(scope).scope();
+        if (credential instanceof Credential.Key owned) {
+            throw ApiException.forbidden(
+                    owned.key().scopes().contains(scope)
+                            ? "The holder of this key does not have the permission " + permission
+                            : "This key does not have the scope " + scope.text());
+        }
+        throw ApiException.forbidden("This token does not have the permission " + permission);
+    }
 
-/** The user behind the credential and their groups, with their limits. Empty if there is no such user. */
-public List<MemberLimits.Payer> memberPayers() {
-CachedMember member = credential.member();
-return member == null ? List.of() : member.limits().payers();
-}
+    /** The user behind the credential and their groups, with their limits. Empty if there is no such user. */
+    public List<MemberLimits.Payer> memberPayers() {
+        CachedMember member = credential.member();
+        return member == null ? List.of() : member.limits().payers();
+    }
 
-/** The accounts of {@link #memberPayers}. */
-public List<MemberAccount> memberAccounts() {
-CachedMember member = credential.member();
-return member == null ? List.of() : member.accounts();
-}
+    /** The accounts of {@link #memberPayers}. */
+    public List<MemberAccount> memberAccounts() {
+        CachedMember member = credential.member();
+        return member == null ? List.of() : member.accounts();
+    }
 
-/** The user's choice, or else the primary group's. Null leaves it to the tenant. */
-public @Nullable Boolean autoOptimize() {
-CachedMember member = credential.member();
-return member == null ? null : member.limits().autoOptimize();
-}
+    /** The user's choice, or else the primary group's. Null leaves it to the tenant. */
+    public @Nullable Boolean autoOptimize() {
+        CachedMember member = credential.member();
+        return member == null ? null : member.limits().autoOptimize();
+    }
 
     /** The agent whose key this is, or null for a credential of the whole tenant. */
     public @Nullable String ownAgentId() {
@@ -73,10 +77,10 @@ return member == null ? null : member.limits().autoOptimize();
     }
 
     boolean reaches(String agentId, String projectId) {
-CachedMember member = credential.member();
-if (member != null && !member.reachesProject(projectId)) {
-return false;
-}
+        CachedMember member = credential.member();
+        if (member != null && !member.reachesProject(projectId)) {
+            return false;
+        }
         return !(credential instanceof Credential.Key owned)
                 || ((owned.key().agentId() == null || agentId.equals(owned.key().agentId()))
                         && (owned.key().projectId() == null
@@ -132,14 +136,15 @@ return false;
             RateLimit.addIfSet(limits, "token:", accessId(), planned.requestsPerMinute(), planned.tokensPerMinute());
         }
         CachedMember member = credential.member();
-if (member != null) {
-limits.addAll(member.rateLimits());
-}
-if (agent != null) {
+        if (member != null) {
+            limits.addAll(member.rateLimits());
+        }
+        if (agent != null) {
             limits.add(agent.rateLimit());
         }
         for (TenantState tenant : tenantChain) {
-            RateLimit.addIfSet(limits,
+            RateLimit.addIfSet(
+                    limits,
                     "tenant:",
                     tenant.id(),
                     tenant.limits().requestsPerMinute(),
@@ -181,6 +186,4 @@ if (agent != null) {
             RateLimit.addIfSet(limits, "key:", maker.id(), maker.requestsPerMinute(), maker.tokensPerMinute());
         }
     }
-
-    
 }

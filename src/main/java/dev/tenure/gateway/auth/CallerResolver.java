@@ -6,12 +6,14 @@ import dev.tenure.http.ApiException;
 import dev.tenure.registry.RowStatus;
 import dev.tenure.registry.key.ApiKey;
 import dev.tenure.registry.key.ApiKeySecret;
+import dev.tenure.registry.lookup.TenantState;
 import dev.tenure.registry.session.SigningKeyRepository;
 import dev.tenure.settings.TokenSettings;
 import dev.tenure.token.Permission;
 import dev.tenure.token.TokenVerifier;
 import dev.tenure.token.VerifiedToken;
 import java.time.Clock;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
@@ -23,12 +25,17 @@ public final class CallerResolver implements AutoCloseable {
     private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     private final CachedRows rows;
-private final MemberResolver members;
+    private final MemberResolver members;
     private final @Nullable TokenCache tokens;
     private final Clock clock;
 
-    public CallerResolver(CachedRows rows, MemberResolver members, TokenSettings settings, SigningKeyRepository signingKeys, Clock clock) {
-this.members = members;
+    public CallerResolver(
+            CachedRows rows,
+            MemberResolver members,
+            TokenSettings settings,
+            SigningKeyRepository signingKeys,
+            Clock clock) {
+        this.members = members;
         this.rows = rows;
         this.tokens = settings.acceptsTokens()
                 ? new TokenCache(new TokenVerifier(settings, signingKeys, clock), clock)
@@ -60,16 +67,15 @@ this.members = members;
             if (actAs != null && !actAs.equals(key.tenantId())) {
                 throw ApiException.forbidden("A key cannot act as another tenant; send a token");
             }
-            return rows.tenantAndAncestors(key.tenantId())
-                    .thenCompose(chain -> members.ofKey(key, chain));
+            return rows.tenantAndAncestors(key.tenantId()).thenCompose(chain -> members.ofKey(key, chain));
         });
     }
 
     private CompletableFuture<Caller> ofToken(VerifiedToken token, @Nullable String actAs) {
         if (token.own() != null) {
-return members.ofToken(token.own(), actAs);
-}
-String subject = token.subject();
+            return members.ofToken(token.own(), actAs);
+        }
+        String subject = token.subject();
         if (subject == null
                 || subject.isEmpty()
                 || subject.length() > MAX_SUBJECT_LENGTH
@@ -104,12 +110,12 @@ String subject = token.subject();
     }
 
     static void requireHome(List<TenantState> tenantChain) {
-if (tenantChain.isEmpty() || tenantChain.get(0).status() == RowStatus.DELETED) {
-throw ApiException.forbidden("The token's tenant is not named, not known, or deleted");
-}
-}
+        if (tenantChain.isEmpty() || tenantChain.get(0).status() == RowStatus.DELETED) {
+            throw ApiException.forbidden("The token's tenant is not named, not known, or deleted");
+        }
+    }
 
-/** The tenant that the token names, or "". */
+    /** The tenant that the token names, or "". */
     private CompletableFuture<String> homeOf(VerifiedToken token) {
         String organization = token.organizationId();
         if (token.tenantId() == null

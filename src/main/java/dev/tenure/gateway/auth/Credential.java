@@ -1,5 +1,11 @@
 package dev.tenure.gateway.auth;
 
+import dev.tenure.registry.key.ApiKey;
+import dev.tenure.registry.key.KeyScope;
+import dev.tenure.token.Permission;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** A valid API key or token. */
 public sealed interface Credential {
     /** What usage rows and logs name it by. Each kind has a form that no other can spell. */
@@ -8,7 +14,8 @@ public sealed interface Credential {
     boolean has(KeyScope scope);
 
     /** The membership that limits it. An outside token never has one. */
-    @Nullable CachedMember member();
+    @Nullable
+    CachedMember member();
 
     static Permission permissionFor(KeyScope scope) {
         return switch (scope) {
@@ -18,7 +25,7 @@ public sealed interface Credential {
         };
     }
 
-    /** An API key. The member is the user who made it, if one did. */
+    /** An API key. The member is its holder: the user or service account that made it or took it over. */
     record Key(ApiKey key, @Nullable CachedMember member) implements Credential {
         @Override
         public String accessId() {

@@ -1,5 +1,21 @@
 package dev.tenure.gateway.auth;
 
+import dev.tenure.registry.RegistryUnavailableException;
+import dev.tenure.registry.access.AccessQueries;
+import dev.tenure.registry.access.MemberAccess;
+import dev.tenure.registry.access.MemberId;
+import dev.tenure.registry.access.MemberLimitQueries;
+import dev.tenure.registry.access.MemberLimits;
+import dev.tenure.registry.access.SignInPolicy;
+import dev.tenure.registry.session.Session;
+import java.time.Clock;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.stream.Collectors;
+
 /** The gateway's cache of sessions, memberships and tenants' settings for sign-in. */
 public final class MemberRows {
     final RowCache<UUID, Session> sessions;
@@ -11,9 +27,11 @@ public final class MemberRows {
         policies = new RowCache<>(access::policies, policy -> 0, executor);
         members = new RowCache<>(
                 ids -> {
-                    Map<MemberId, MemberLimits> ofUsers = limits.limits(ids, YearMonth.now(clock.withZone(ZoneOffset.UTC)));
+                    Map<MemberId, MemberLimits> ofUsers =
+                            limits.limits(ids, YearMonth.now(clock.withZone(ZoneOffset.UTC)));
                     return access.members(ids).values().stream()
-                            .collect(Collectors.toMap(MemberAccess::id, member -> new CachedMember(member, ofUsers.get(member.id()))));
+                            .collect(Collectors.toMap(
+                                    MemberAccess::id, member -> new CachedMember(member, ofUsers.get(member.id()))));
                 },
                 CachedMember::bytes,
                 executor);

@@ -17,6 +17,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -94,10 +95,10 @@ public final class RowCache<K, V> {
     }
 
     void invalidateIf(Predicate<K> changed) {
-entries.asMap().keySet().removeIf(changed);
-}
+        entries.asMap().keySet().removeIf(changed);
+    }
 
-void invalidateAll() {
+    void invalidateAll() {
         entries.invalidateAll();
     }
 

@@ -1,6 +1,8 @@
 package dev.tenure.gateway.metering;
 
+import dev.tenure.gateway.auth.Caller;
 import dev.tenure.http.ApiException;
+import dev.tenure.registry.access.MemberLimits;
 import dev.tenure.registry.lookup.TenantState;
 import dev.tenure.registry.usage.TokenAccount;
 import dev.tenure.registry.usage.TokenCharge;
@@ -9,7 +11,6 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
@@ -25,27 +26,29 @@ public final class MonthlyUsage {
     }
 
     /** Throws an {@link ApiException} if the tenant, an ancestor, the user or a group has used its tokens up. */
-public void requireQuota(Caller caller, Instant now) {
-YearMonth month = monthOf(now);
-for (TenantState tenant : caller.tenantChain()) {
-Long quota = tenant.limits().maxTokensPerMonth();
-if (quota != null && used(TokenAccount.ofTenant(tenant.id(), month), tenant.month(), tenant.tokensUsed()) >= quota) {
-throw usedUp("This month's tokens", tenant.id().equals(caller.tenantId()) ? "tenant" : "ancestor", now);
-}
-}
-for (MemberLimits.Payer payer : caller.memberPayers()) {
-Long quota = payer.limits().maxTokensPerMonth();
-if (quota != null && used(payer.account().tokensIn(month), payer.month(), payer.tokensUsed()) >= quota) {
-String level = payer.account().level();
-throw usedUp("The " + level + "'s tokens for this month", level, now);
-}
-}
-}
+    public void requireQuota(Caller caller, Instant now) {
+        YearMonth month = monthOf(now);
+        for (TenantState tenant : caller.tenantChain()) {
+            Long quota = tenant.limits().maxTokensPerMonth();
+            if (quota != null
+                    && used(TokenAccount.ofTenant(tenant.id(), month), tenant.month(), tenant.tokensUsed()) >= quota) {
+                throw usedUp("This month's tokens", tenant.id().equals(caller.tenantId()) ? "tenant" : "ancestor", now);
+            }
+        }
+        for (MemberLimits.Payer payer : caller.memberPayers()) {
+            Long quota = payer.limits().maxTokensPerMonth();
+            if (quota != null && used(payer.account().tokensIn(month), payer.month(), payer.tokensUsed()) >= quota) {
+                String level = payer.account().level();
+                throw usedUp("The " + level + "'s tokens for this month", level, now);
+            }
+        }
+    }
 
-void addPending(TokenCharge charge) {
-var added = new Count(0, charge.tokens());
-charge.forEachAccount(account -> counts.merge(account, added, (count, more) -> new Count(count.stored(), count.pending() + more.pending())));
-}
+    void addPending(TokenCharge charge) {
+        var added = new Count(0, charge.tokens());
+        charge.forEachAccount(account -> counts.merge(
+                account, added, (count, more) -> new Count(count.stored(), count.pending() + more.pending())));
+    }
 
     /** The totals include the runs of other replicas, so this replica learns of those whenever it writes. */
     void markStored(Map<TokenAccount, Long> written, Map<TokenAccount, Long> totals, Instant now) {
@@ -69,15 +72,15 @@ charge.forEachAccount(account -> counts.merge(account, added, (count, more) -> n
     }
 
     private static ApiException usedUp(String what, String level, Instant now) {
-Instant next = monthOf(now).plusMonths(1).atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC);
-return new ApiException(429, "QUOTA_EXCEEDED", what + " are used up; they renew at " + next)
-.with(Map.of("level", level))
-.retryAfter((int) Duration.between(now, next).toSeconds() + 1);
-}
+        Instant next = monthOf(now).plusMonths(1).atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC);
+        return new ApiException(429, "QUOTA_EXCEEDED", what + " are used up; they renew at " + next)
+                .with(Map.of("level", level))
+                .retryAfter((int) Duration.between(now, next).toSeconds() + 1);
+    }
 
-private long used(TokenAccount account, YearMonth cachedMonth, long cachedTotal) {
-long inRegistry = cachedMonth.equals(account.month()) ? cachedTotal : 0;
-Count count = counts.get(account);
+    private long used(TokenAccount account, YearMonth cachedMonth, long cachedTotal) {
+        long inRegistry = cachedMonth.equals(account.month()) ? cachedTotal : 0;
+        Count count = counts.get(account);
         return count == null ? inRegistry : Math.max(inRegistry, count.stored()) + count.pending();
     }
 }

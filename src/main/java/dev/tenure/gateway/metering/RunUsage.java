@@ -136,7 +136,9 @@ public final class RunUsage {
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
                 outcome,
                 call.caller().tenantIds(),
-                failure, routedTokens, call.caller().memberAccounts());
+                failure,
+                routedTokens,
+                call.caller().memberAccounts());
         permit.finish(charged.total() - routedTokens);
         metering.recorder().record(usage);
         metering.telemetry().recordRun(usage);

@@ -100,7 +100,7 @@ public final class AttemptAdmission {
             return ModelErrors.PROVIDER;
         } else if (!account.equals(SpendAccount.ofTenant(account.tenantId(), account.month()))) {
             // The name of a key's, a user's or a group's account begins with that word.
-return account.name().substring(0, account.name().indexOf(':'));
+            return account.name().substring(0, account.name().indexOf(':'));
         }
         return account.tenantId().equals(caller.tenantId()) ? "tenant" : "ancestor";
     }

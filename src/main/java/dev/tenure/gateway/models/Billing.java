@@ -3,6 +3,7 @@ package dev.tenure.gateway.models;
 import dev.tenure.crd.Price;
 import dev.tenure.gateway.auth.Caller;
 import dev.tenure.gateway.metering.SpendTracker;
+import dev.tenure.registry.access.MemberLimits;
 import dev.tenure.registry.lookup.TenantState;
 import dev.tenure.registry.model.ModelProviderId;
 import dev.tenure.registry.usage.ModelCallRecord;
@@ -89,9 +90,10 @@ final class Billing {
                     SpendAccount.ofKey(caller.tenantId(), key.keyId(), month), key.maxSpendPerMonth(), false));
         }
         for (MemberLimits.Payer payer : caller.memberPayers()) {
-accounts.add(new Account(payer.account().spendIn(month), payer.limits().maxSpendPerMonth(), false));
-}
-for (TenantState tenant : caller.tenantChain()) {
+            accounts.add(
+                    new Account(payer.account().spendIn(month), payer.limits().maxSpendPerMonth(), false));
+        }
+        for (TenantState tenant : caller.tenantChain()) {
             if (tenant.id().equals(offer.provider().owner())) {
                 break;
             }

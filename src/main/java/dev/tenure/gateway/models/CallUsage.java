@@ -68,7 +68,8 @@ final class CallUsage {
                 cost,
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
                 outcome,
-                call.caller().tenantIds(), call.caller().memberAccounts(),
+                call.caller().tenantIds(),
+                call.caller().memberAccounts(),
                 ticket.billing().spend(cost));
         permit.finish(tokens.total());
         parts.recorder().record(record, reservation);

@@ -134,7 +134,11 @@ final class ModelCall {
                     parts.health()
                             .health(candidates.models().endpoint(offer).provider(), call.tree(), request.stream()));
         }
-        RoutingPolicy policy = candidates.models().catalogue().policy().withAutoOptimize(call.caller().autoOptimize());
+        RoutingPolicy policy = candidates
+                .models()
+                .catalogue()
+                .policy()
+                .withAutoOptimize(call.caller().autoOptimize());
         for (Choice choice : ProviderOrder.of(offers, policy, offer -> requireNonNull(health.get(offer)))) {
             if (!tried.contains(choice.offer().provider().name())) {
                 return choice.offer();

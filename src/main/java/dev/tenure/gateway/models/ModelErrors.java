@@ -6,13 +6,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Map;
 
 /** The errors of a model call that no provider answered. They have none of a provider's own words. */
 final class ModelErrors {
     /** The one payer of a spend limit that is not a level of the caller's. */
-static final String PROVIDER = "model provider";
+    static final String PROVIDER = "model provider";
 
-private ModelErrors() {}
+    private ModelErrors() {}
 
     static ApiException providersFull(int retryAfterSeconds) {
         return new ApiException(
@@ -22,12 +23,13 @@ private ModelErrors() {}
 
     static ApiException spendExceeded(String payer, boolean usedUp, Instant now) {
         Map<String, String> details = payer.equals(PROVIDER) ? Map.of() : Map.of("level", payer);
-if (!usedUp) {
+        if (!usedUp) {
             return new ApiException(
                             429,
                             "QUOTA_EXCEEDED",
                             "Other calls have reserved what is left of the " + payer + "'s spend limit")
-                    .with(details).retryAfter(1);
+                    .with(details)
+                    .retryAfter(1);
         }
         Instant next = LocalDate.ofInstant(now, ZoneOffset.UTC)
                 .withDayOfMonth(1)
@@ -38,7 +40,8 @@ if (!usedUp) {
                         429,
                         "QUOTA_EXCEEDED",
                         "The " + payer + "'s spend limit for this month is used up; it renews at " + next)
-                .with(details).retryAfter((int) Duration.between(now, next).toSeconds() + 1);
+                .with(details)
+                .retryAfter((int) Duration.between(now, next).toSeconds() + 1);
     }
 
     static ApiException of(ProviderException failure) {

@@ -1,5 +1,21 @@
 package dev.tenure.registry.access;
 
+import dev.tenure.registry.SqlValues;
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.db.SqlArrays;
+import dev.tenure.registry.db.TransactionScope;
+import dev.tenure.registry.usage.MemberAccount;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Looks up the limits of users and their groups, for the gateway. */
 public final class MemberLimitQueries {
     /** The user's own row comes first, and then that of the primary group. */
@@ -27,7 +43,10 @@ public final class MemberLimitQueries {
             ORDER BY position, group_id
             """;
 
-    private record Row(MemberId member, MemberLimits.Payer payer, @Nullable Boolean autoOptimize) {}
+    private record Row(
+            MemberId member,
+            MemberLimits.Payer payer,
+            @Nullable Boolean autoOptimize) {}
 
     private final Database database;
 
@@ -38,12 +57,16 @@ public final class MemberLimitQueries {
     /** Has an entry for each id that is a user's, and none for a service account. */
     public Map<MemberId, MemberLimits> limits(Collection<MemberId> ids, YearMonth month) {
         var columns = new SqlArrays<>(ids);
-        return database.transaction(TransactionScope.allTenants(), handle -> handle.createQuery(PAYERS)
-                .bind("tenants", columns.text(id -> SqlValues.text(id.tenantId())))
-                .bind("ids", columns.text(id -> id.id().toString()))
-                .bind("month", month.atDay(1).toString())
-                .map((row, context) -> read(row, month))
-                .collect(Collectors.groupingBy(Row::member, Collectors.collectingAndThen(Collectors.toList(), MemberLimitQueries::combine))));
+        return database.transaction(
+                TransactionScope.allTenants(),
+                handle -> handle.createQuery(PAYERS)
+                        .bind("tenants", columns.text(id -> SqlValues.text(id.tenantId())))
+                        .bind("ids", columns.text(id -> id.id().toString()))
+                        .bind("month", month.atDay(1).toString())
+                        .map((row, context) -> read(row, month))
+                        .collect(Collectors.groupingBy(
+                                Row::member,
+                                Collectors.collectingAndThen(Collectors.toList(), MemberLimitQueries::combine))));
     }
 
     private static Row read(ResultSet row, YearMonth month) throws SQLException {
@@ -52,12 +75,18 @@ public final class MemberLimitQueries {
         MemberAccount account = groupId == null
                 ? MemberAccount.ofUser(member.tenantId(), member.id())
                 : MemberAccount.ofGroup(member.tenantId(), groupId);
-        return new Row(member, new MemberLimits.Payer(account, UsageLimits.read(row), month, row.getLong("tokens_used")), row.getObject("auto_optimize", Boolean.class));
+        return new Row(
+                member,
+                new MemberLimits.Payer(account, UsageLimits.read(row), month, row.getLong("tokens_used")),
+                row.getObject("auto_optimize", Boolean.class));
     }
 
     private static MemberLimits combine(List<Row> rows) {
         return new MemberLimits(
                 rows.stream().map(Row::payer).toList(),
-                rows.stream().flatMap(row -> Stream.ofNullable(row.autoOptimize())).findFirst().orElse(null));
+                rows.stream()
+                        .flatMap(row -> Stream.ofNullable(row.autoOptimize()))
+                        .findFirst()
+                        .orElse(null));
     }
 }

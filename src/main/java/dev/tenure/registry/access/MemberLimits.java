@@ -1,5 +1,10 @@
 package dev.tenure.registry.access;
 
+import dev.tenure.registry.usage.MemberAccount;
+import java.time.YearMonth;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The limits that hold for a user's calls in one tenant.
  *

@@ -6,6 +6,7 @@ import dev.tenure.registry.db.ReconnectingConnection;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
@@ -13,7 +14,7 @@ import org.postgresql.PGNotification;
 /** Tells a listener which rows have changed, using PostgreSQL's LISTEN on a thread and connection of its own. */
 public final class ChangeFeed implements AutoCloseable {
     private static final int PING_MILLIS = 1_000;
-private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     /** Called on the feed's thread, so it must not block. A change is an insert, an update or a delete. */
     public interface Listener {
@@ -25,12 +26,12 @@ private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XD
         void tenantChanged(String id);
 
         /** A user's session ended or changed, or its account was disabled or enabled. */
-default void sessionChanged(UUID id) {}
+        default void sessionChanged(UUID id) {}
 
-/** A membership, group, role or service account of this tenant changed, or its settings for sign-in. */
-default void membersChanged(String tenantId) {}
+        /** A membership, group, role or service account of this tenant changed, or its settings for sign-in. */
+        default void membersChanged(String tenantId) {}
 
-/** A model provider of this tenant, or of the platform, changed or has a new check result. */
+        /** A model provider of this tenant, or of the platform, changed or has a new check result. */
         default void modelProvidersChanged(String owner) {}
 
         /** A gateway replica, perhaps this one, saw a model provider fail. */
@@ -86,10 +87,12 @@ default void membersChanged(String tenantId) {}
         } else if (parts.length == 2 && parts[0].equals("tenant")) {
             listener.tenantChanged(parts[1]);
         } else if (parts.length == 2 && parts[0].equals("members")) {
-listener.membersChanged(parts[1]);
-} else if (parts.length == 2 && parts[0].equals("session") && UUID_FORM.matcher(parts[1]).matches()) {
-listener.sessionChanged(UUID.fromString(parts[1]));
-} else if (parts.length == 2 && parts[0].equals("model-providers")) {
+            listener.membersChanged(parts[1]);
+        } else if (parts.length == 2
+                && parts[0].equals("session")
+                && UUID_FORM.matcher(parts[1]).matches()) {
+            listener.sessionChanged(UUID.fromString(parts[1]));
+        } else if (parts.length == 2 && parts[0].equals("model-providers")) {
             listener.modelProvidersChanged(parts[1]);
         } else if (parts.length == 3 && parts[0].equals("agent")) {
             listener.agentChanged(new AgentId(parts[1], parts[2]));

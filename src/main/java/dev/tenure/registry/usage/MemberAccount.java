@@ -1,5 +1,8 @@
 package dev.tenure.registry.usage;
 
+import java.time.YearMonth;
+import java.util.UUID;
+
 /** A user or a group of one tenant, as something that usage is charged to. */
 public record MemberAccount(String tenantId, String name) {
     static final String USER = "user:";

@@ -1,5 +1,12 @@
 package dev.tenure.registry.usage;
 
+import dev.tenure.registry.db.Database;
+import dev.tenure.registry.db.TransactionScope;
+import java.time.YearMonth;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
 /** A month's use by the users and the groups of a tenant. One that has made no call has no entry. */
 public final class MemberUsageReports {
     /** Every call that adds to an account's spend adds to its tokens too, even if it adds none. */
@@ -26,11 +33,15 @@ public final class MemberUsageReports {
     }
 
     private Map<UUID, MemberUsage> totals(String tenantId, YearMonth month, String prefix) {
-        return database.transaction(TransactionScope.reading(tenantId), handle -> handle.createQuery(TOTALS)
-                .bind("tenant", tenantId)
-                .bind("month", month.atDay(1).toString())
-                .bind("prefix", prefix)
-                .map((row, context) -> Map.entry(row.getObject("id", UUID.class), new MemberUsage(row.getLong("tokens"), row.getBigDecimal("cost"))))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return database.transaction(
+                TransactionScope.reading(tenantId),
+                handle -> handle.createQuery(TOTALS)
+                        .bind("tenant", tenantId)
+                        .bind("month", month.atDay(1).toString())
+                        .bind("prefix", prefix)
+                        .map((row, context) -> Map.entry(
+                                row.getObject("id", UUID.class),
+                                new MemberUsage(row.getLong("tokens"), row.getBigDecimal("cost"))))
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 }

@@ -26,7 +26,8 @@ public record ModelCallRecord(
         Cost cost,
         long durationMillis,
         RunOutcome outcome,
-        List<String> chargedTo, List<MemberAccount> members,
+        List<String> chargedTo,
+        List<MemberAccount> members,
         List<Spend> spend) {
 
     /** Who made a call. The run id is null for a direct call, and the agent is too if the key is a tenant's. */

@@ -1,5 +1,7 @@
 package dev.tenure.registry.usage;
 
+import java.time.YearMonth;
+
 /** One month's tokens, in UTC, of a tenant, a user or a group. The tenant is the one whose rows hold it. */
 public record TokenAccount(String tenantId, String name, YearMonth month) {
     private static final String TENANT = "tenant";

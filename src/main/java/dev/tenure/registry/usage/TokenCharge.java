@@ -1,5 +1,12 @@
 package dev.tenure.registry.usage;
 
+import java.time.YearMonth;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
 /** Tokens that count against the monthly quotas of a tenant and its ancestors, and of a user and their groups. */
 public record TokenCharge(List<String> tenantIds, List<MemberAccount> members, YearMonth month, long tokens) {
 
@@ -9,7 +16,11 @@ public record TokenCharge(List<String> tenantIds, List<MemberAccount> members, Y
     }
 
     public static TokenCharge of(ModelCallRecord call) {
-        return new TokenCharge(call.chargedTo(), call.members(), YearMonth.from(call.day()), call.tokens().total());
+        return new TokenCharge(
+                call.chargedTo(),
+                call.members(),
+                YearMonth.from(call.day()),
+                call.tokens().total());
     }
 
     /** The sum for each account. */

@@ -31,7 +31,8 @@ public record UsageRecord(
         RunOutcome outcome,
         List<String> chargedTo,
         @Nullable RunFailure failure,
-        long routedTokens, List<MemberAccount> members) {
+        long routedTokens,
+        List<MemberAccount> members) {
     /** Flows report their own token counts, so these are clamped: never negative, and too small to overflow a total. */
     private static final long MAX_TOKENS = 1_000_000_000;
 
@@ -69,7 +70,9 @@ public record UsageRecord(
                 durationMillis,
                 outcome,
                 chargedTo,
-                failure, 0, List.of());
+                failure,
+                0,
+                List.of());
     }
 
     public long unroutedTokens() {

@@ -11,7 +11,6 @@ import dev.tenure.registry.db.SqlArrays;
 import dev.tenure.registry.db.TransactionScope;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,8 +55,6 @@ public final class UsageRepository {
                 runs = t.runs + excluded.runs, input_tokens = t.input_tokens + excluded.input_tokens,
                 output_tokens = t.output_tokens + excluded.output_tokens
             """;
-
-    
 
     /** Updates last_used_at. A locked key is skipped: another replica is updating it, or it is being revoked. */
     private static final String MARK_KEYS = """
@@ -183,8 +180,6 @@ public final class UsageRepository {
                 .bind("micros", uses.bigint(Map.Entry::getValue))
                 .execute();
     }
-
-    
 
     /** Truncates instead of rounding, so that a run stays in its month. */
     static long micros(Instant time) {

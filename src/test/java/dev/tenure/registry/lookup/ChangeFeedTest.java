@@ -8,6 +8,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.tenure.identity.TestAccounts;
 import dev.tenure.registry.AgentId;
 import dev.tenure.registry.TestRegistry;
 import dev.tenure.registry.db.DatabaseUrl;
@@ -17,7 +18,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Clock;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -83,6 +86,23 @@ class ChangeFeedTest {
         }
     }
 
+    @Test
+    void tellsWhichSessionAndWhoseMembersHaveChanged() throws Exception {
+        registry.tenants.save(tenant("acme"), null, OPERATOR);
+        var accounts = new TestAccounts(registry.database, Clock.systemUTC());
+        accounts.pair(accounts.member("owner", "acme", "owner"));
+        String session = registry.query("SELECT session_id FROM user_session").get(0);
+        try (ChangeFeed feed = feed(registry.server.getPort())) {
+            feed.start();
+            expect("anything");
+
+            registry.byHand("UPDATE user_account SET disabled_at = now()");
+            expect("members acme", "session " + session);
+            registry.byHand("DELETE FROM user_session");
+            expect("session " + session);
+        }
+    }
+
     private void expect(String... events) throws InterruptedException {
         for (String event : events) {
             assertThat(heard.poll(30, SECONDS)).isEqualTo(event);
@@ -106,6 +126,16 @@ class ChangeFeedTest {
             @Override
             public void tenantChanged(String id) {
                 heard.add("tenant " + id);
+            }
+
+            @Override
+            public void sessionChanged(UUID id) {
+                heard.add("session " + id);
+            }
+
+            @Override
+            public void membersChanged(String tenantId) {
+                heard.add("members " + tenantId);
             }
 
             @Override

@@ -81,7 +81,10 @@ class UsageRepositoryTest {
     void batchAcrossMidnightChargesEachRunToItsUtcMonth() {
         assertThat(add(usage("2020-11-30T23:59:59.999Z", "key", "acme"), usage("2020-12-01T00:00:00Z", "key", "acme")))
                 .isEqualTo(Map.of(
-                        TokenAccount.ofTenant("acme", NOVEMBER), 10L, TokenAccount.ofTenant("acme", NOVEMBER.plusMonths(1)), 10L));
+                        TokenAccount.ofTenant("acme", NOVEMBER),
+                        10L,
+                        TokenAccount.ofTenant("acme", NOVEMBER.plusMonths(1)),
+                        10L));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.tenure.cli;
 import dev.tenure.server.Server;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.GatewaySettings;
+import dev.tenure.settings.IdentityProviderSettings;
 import dev.tenure.settings.InstallationSettings;
 import dev.tenure.settings.MailSettings;
 import dev.tenure.settings.OperatorSettings;
@@ -29,6 +30,7 @@ final class ServeCommand implements Runnable {
             api.check();
             if (api.hasSignIn()) {
                 Settings.read(SignInSettings.class).check();
+                IdentityProviderSettings.read(System.getenv());
                 Settings.read(MailSettings.class).check();
             }
         }

@@ -2,6 +2,7 @@ package dev.tenure.identity.account;
 
 import dev.tenure.identity.password.PasswordHasher;
 import dev.tenure.registry.db.Database;
+import dev.tenure.registry.identity.IdentityRepository;
 import dev.tenure.registry.session.Session;
 import dev.tenure.registry.user.User;
 import dev.tenure.registry.user.UserRepository;
@@ -26,6 +27,7 @@ public final class Reauthentication {
     }
 
     private final UserRepository users;
+    private final IdentityRepository identities;
     private final PasswordHasher hasher;
     private final SecondFactor secondFactor;
     private final Throttle throttle;
@@ -33,6 +35,7 @@ public final class Reauthentication {
 
     public Reauthentication(Database database, PasswordHasher hasher, SecondFactor secondFactor, Clock clock) {
         this.users = new UserRepository(database);
+        this.identities = new IdentityRepository(database);
         this.hasher = hasher;
         this.secondFactor = secondFactor;
         this.throttle = new Throttle(database, clock);
@@ -50,6 +53,9 @@ public final class Reauthentication {
         if (!stored.user().hasPassword()) {
             if (clock.instant().isAfter(session.signedInAt().plus(FRESH_SIGN_IN))) {
                 throw TokenVerifier.unauthorized("Sign in again, and repeat this within 5 minutes");
+            } else if (identities.isSilentLogin(session.id())) {
+                throw TokenVerifier.unauthorized(
+                        "Your provider did not check your credentials; sign in again with fresh: true");
             }
         } else if (password == null) {
             throw TokenVerifier.unauthorized("Send your password");

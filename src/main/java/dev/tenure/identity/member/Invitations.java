@@ -89,7 +89,9 @@ public final class Invitations {
         Offer offer = offer(tokenHash);
         if (user.disabled()) {
             throw ApiException.forbidden("This account is disabled");
-        } else if (!offer.invitation().email().equals(user.email())) {
+        } else if (user.email() != null && !offer.invitation().email().equals(user.email())) {
+            // An account without an address, such as a wallet's, shows with the token that it reads the invited
+            // mailbox.
             throw ApiException.forbidden("The invitation is for another mail address");
         }
         StoredAncestry tenant = offer.tenant();

@@ -45,6 +45,11 @@ public final class Programs {
         return printedBy("hack/llama.sh");
     }
 
+    /** The folder with {@code bin/kc.sh}. */
+    public static Path keycloak() {
+        return printedBy("hack/keycloak.sh");
+    }
+
     /** The command of LiteLLM's proxy. */
     public static Path liteLlm() {
         return printedBy("hack/litellm.sh");

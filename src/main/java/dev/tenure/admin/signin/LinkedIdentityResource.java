@@ -43,11 +43,11 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/auth")
 @Tag(name = Tags.SIGN_IN)
 public class LinkedIdentityResource {
-    private static final int MAX_PASSWORD_LENGTH = 1024;
 
     record IdentityChange(
-            @Size(max = MAX_PASSWORD_LENGTH) @Nullable String password,
-            @Size(max = 16) @Nullable String totp) {}
+            @Size(max = AccountFields.PASSWORD) @Nullable String password,
+
+            @Size(max = AccountFields.CODE) @Nullable String totp) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     record WalletLinkStart(
@@ -55,8 +55,10 @@ public class LinkedIdentityResource {
             String address,
 
             @NotNull @Min(1) Long chainId,
-            @Size(max = MAX_PASSWORD_LENGTH) @Nullable String password,
-            @Size(max = 16) @Nullable String totp) {}
+
+            @Size(max = AccountFields.PASSWORD) @Nullable String password,
+
+            @Size(max = AccountFields.CODE) @Nullable String totp) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record UserIdentity(

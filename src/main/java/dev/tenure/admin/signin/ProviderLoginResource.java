@@ -77,8 +77,8 @@ public class ProviderLoginResource {
     @JsonNaming(SnakeCaseStrategy.class)
     @Schema(minProperties = 1)
     record ProviderLoginCode(
-            @Size(max = 16) @Nullable String totp,
-            @Size(max = 64) @Nullable String recoveryCode) {}
+            @Size(max = AccountFields.CODE) @Nullable String totp,
+            @Size(max = AccountFields.CODE) @Nullable String recoveryCode) {}
 
     private final SignInOptions options;
     private final OidcChallenges oidc;

@@ -108,8 +108,8 @@ public final class ProviderLogins {
     }
 
     private LoginResult startSession(User user, FirstFactor first, boolean withCode, Actor request) {
-        if (first.invitation() != null && !user.disabled()) {
-            invitations.acceptAtLogin(user, first.invitation(), request.named("user:" + user.id()));
+        if (first.invitation() != null) {
+            invitations.acceptAtLogin(user, first.invitation(), request);
         }
         LoginResult result = sessions.start(new ProvenUser(user, withCode, Instant.parse(first.checkedAt())), request);
         SecretToken token = result instanceof LoginResult.TokenPair pair

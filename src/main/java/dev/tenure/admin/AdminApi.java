@@ -47,8 +47,8 @@ public final class AdminApi implements HttpApi {
             Router quarkus,
             RequestAdmission admission,
             SystemTenant system,
-            Provider<IdentityTasks> identityTasks,
             Provider<SignUpTenantCreator> signUps,
+            Provider<IdentityTasks> identityTasks,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;

@@ -6,6 +6,8 @@ import dev.tenure.admin.change.TenantCreator;
 import dev.tenure.admin.rest.JsonBody;
 import dev.tenure.admin.rest.Tags;
 import dev.tenure.http.ApiException;
+import dev.tenure.identity.account.Reauthentication;
+import dev.tenure.identity.password.PasswordHasher;
 import dev.tenure.identity.transfer.OwnershipTransfers;
 import dev.tenure.registry.SecretToken;
 import dev.tenure.registry.db.Database;
@@ -30,17 +32,22 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/tenants/{id}")
 @Tag(name = Tags.PEOPLE)
 public class TransferResource {
-    private static final int MAX_PASSWORD_LENGTH = 1024;
     private static final int MAX_CODE_LENGTH = 64;
 
     record NewTransfer(
             @NotNull UUID newOwnerId,
-            @Size(max = MAX_PASSWORD_LENGTH) @Nullable String password,
+
+            @Size(max = PasswordHasher.MAX_FIELD_LENGTH) @Nullable
+            String password,
+
             @Size(max = MAX_CODE_LENGTH) @Nullable String totp) {}
 
     record TransferConfirmation(
             @NotNull @Size(max = SecretToken.MAX_LENGTH) String token,
-            @Size(max = MAX_PASSWORD_LENGTH) @Nullable String password,
+
+            @Size(max = PasswordHasher.MAX_FIELD_LENGTH) @Nullable
+            String password,
+
             @Size(max = MAX_CODE_LENGTH) @Nullable String totp) {}
 
     private final TenantScope scope;

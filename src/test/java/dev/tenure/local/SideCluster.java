@@ -7,11 +7,13 @@ import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Tenant;
 import dev.tenure.local.cluster.ControlPlane;
 import dev.tenure.local.process.Unchecked;
+import dev.tenure.local.service.MailSink;
 import dev.tenure.local.service.Postgres;
 import io.fabric8.kubernetes.client.dsl.Resource;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,8 @@ public final class SideCluster implements AutoCloseable {
     private @Nullable TenureRoles tenure;
 
     /** Starts nothing yet. Its logs stay in a folder of that name beside those of the tests' stack. */
-    public SideCluster(String name, SharedRuntime borrowed, Map<String, String> settings) {
+    public SideCluster(
+            String name, SharedRuntime borrowed, Map<String, String> settings, LocalStack.Option... options) {
         Path folder = Path.of("target", "stack", name);
         Unchecked.delete(folder);
         var env = new HashMap<>(settings);
@@ -34,7 +37,7 @@ public final class SideCluster implements AutoCloseable {
                 "TENURE_PLANS_FILE",
                 Unchecked.write(folder.resolve("values.yaml"), "sharedRuntime: {enabled: false}")
                         .toString());
-        stack = new LocalStack(folder, env);
+        stack = new LocalStack(folder, env, Set.of(options));
     }
 
     public Postgres startPostgres() {
@@ -53,11 +56,22 @@ public final class SideCluster implements AutoCloseable {
         ControlPlane cluster = controlPlane();
         cluster.kubectlWithInput(secret, "-n", SYSTEM_NAMESPACE, "create", "-f", "-")
                 .orThrow();
+        if (cluster.release().hasApi()) {
+            String signIn = stack.packaged()
+                    .run(Map.of(), "secret", "--sign-in", "--smtp-url", mail().url())
+                    .orThrow();
+            cluster.kubectlWithInput(signIn, "-n", SYSTEM_NAMESPACE, "create", "-f", "-")
+                    .orThrow();
+        }
         tenure = new TenureRoles(cluster, stack.kubelet(), stack.packaged(), registry.url());
     }
 
     public ControlPlane controlPlane() {
         return stack.controlPlane();
+    }
+
+    public MailSink mail() {
+        return stack.mail();
     }
 
     public TenureRoles tenure() {

@@ -106,7 +106,7 @@ public final class OidcClient {
             LOG.warnf("The ID token of %s was refused: %s", provider.name(), MessageText.oneLine(e.toString(), 300));
             throw TokenVerifier.unauthorized(
                     "The ID token of " + provider.displayName() + " is not valid; the API's log has the reason");
-        } catch (IOException | ParseException | JOSEException e) {
+        } catch (IOException | JOSEException e) {
             throw unavailable(e);
         }
     }

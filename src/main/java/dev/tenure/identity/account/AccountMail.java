@@ -33,7 +33,8 @@ final class AccountMail {
         return writer.write(to, "You have an account already", """
                 Someone has tried to register this address with Tenure, where it has an account already.
 
-                If it was you, sign in, or ask for a new password on the sign-in page. Your account has not changed.
+                If it was you, sign in as you did before. If you have forgotten your password, the sign-in page
+                can send you a link to reset it. Your account has not changed.
                 """);
     }
 

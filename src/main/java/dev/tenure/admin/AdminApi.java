@@ -45,22 +45,22 @@ public final class AdminApi implements HttpApi, GrpcApi {
     private final ApiSettings settings = Settings.read(ApiSettings.class);
     private final Router quarkus;
     private final RequestAdmission admission;
-    private final Optional<IdentityTasks> tasks;
     private final GrpcServices grpc;
+    private final Optional<IdentityTasks> tasks;
 
     AdminApi(
             Router quarkus,
             RequestAdmission admission,
             SystemTenant system,
-            Provider<IdentityTasks> identityTasks,
             Database database,
+            Provider<IdentityTasks> identityTasks,
             Provider<SignUpTenantCreator> signUps,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
+        this.grpc = new GrpcServices(vertx, admission, database);
         this.tasks = settings.hasSignIn() ? Optional.of(identityTasks.get()) : Optional.empty();
         tasks.ifPresent(IdentityTasks::start);
-        this.grpc = new GrpcServices(vertx, admission, database);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
         if (settings.hasSignIn() && Settings.read(SignInSettings.class).isSignUpOpen()) {
             vertx.executeBlocking(Executors.callable(signUps.get()::updateBudget), false);

@@ -69,6 +69,7 @@ final class CallUsage {
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
                 outcome,
                 call.caller().tenantIds(),
+                call.caller().memberAccounts(),
                 ticket.billing().spend(cost));
         permit.finish(tokens.total());
         parts.recorder().record(record, reservation);

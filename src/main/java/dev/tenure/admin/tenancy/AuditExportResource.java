@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.TenantScope;
+import dev.tenure.admin.change.PeopleLimits;
 import dev.tenure.admin.resources.AuditQuery;
 import dev.tenure.admin.resources.Csv;
 import dev.tenure.http.ApiException;

@@ -6,6 +6,7 @@ import dev.tenure.admin.change.TenantCreator;
 import dev.tenure.admin.rest.JsonBody;
 import dev.tenure.admin.rest.Tags;
 import dev.tenure.http.ApiException;
+import dev.tenure.identity.account.Reauthentication;
 import dev.tenure.identity.transfer.OwnershipTransfers;
 import dev.tenure.registry.SecretToken;
 import dev.tenure.registry.db.Database;

@@ -5,20 +5,24 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.admin.change.SignUpTenantCreator;
 import dev.tenure.admin.change.SystemTenant;
+import dev.tenure.admin.grpc.GrpcServices;
 import dev.tenure.admin.rest.OpenApiConventions;
 import dev.tenure.admin.rest.Tags;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.Cors;
+import dev.tenure.http.GrpcApi;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.OpenApi;
 import dev.tenure.http.Responses;
 import dev.tenure.identity.task.IdentityTasks;
+import dev.tenure.registry.db.Database;
 import dev.tenure.settings.ApiSettings;
 import dev.tenure.settings.Settings;
 import dev.tenure.settings.SignInSettings;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Provider;
@@ -32,7 +36,7 @@ import java.util.concurrent.Executors;
 
 /** Connects the admin API to the server's port. This role holds no master key and never calls a runtime. */
 @Singleton
-public final class AdminApi implements HttpApi {
+public final class AdminApi implements HttpApi, GrpcApi {
     public static final String BASE = "/api/v1";
 
     /** SmallRye OpenAPI writes this file from the resource classes when the jar is built. */
@@ -41,17 +45,20 @@ public final class AdminApi implements HttpApi {
     private final ApiSettings settings = Settings.read(ApiSettings.class);
     private final Router quarkus;
     private final RequestAdmission admission;
+    private final GrpcServices grpc;
     private final Optional<IdentityTasks> tasks;
 
     AdminApi(
             Router quarkus,
             RequestAdmission admission,
             SystemTenant system,
+            Database database,
             Provider<IdentityTasks> identityTasks,
             Provider<SignUpTenantCreator> signUps,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
+        this.grpc = new GrpcServices(vertx, admission, database);
         this.tasks = settings.hasSignIn() ? Optional.of(identityTasks.get()) : Optional.empty();
         tasks.ifPresent(IdentityTasks::start);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
@@ -89,7 +96,13 @@ public final class AdminApi implements HttpApi {
     }
 
     @Override
+    public void handleGrpc(HttpServerRequest request) {
+        grpc.handle(request);
+    }
+
+    @Override
     public void drain() {
+        grpc.drain();
         admission.drain();
         tasks.ifPresent(IdentityTasks::close);
     }

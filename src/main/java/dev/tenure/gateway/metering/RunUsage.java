@@ -137,7 +137,8 @@ public final class RunUsage {
                 outcome,
                 call.caller().tenantIds(),
                 failure,
-                routedTokens);
+                routedTokens,
+                call.caller().memberAccounts());
         permit.finish(charged.total() - routedTokens);
         metering.recorder().record(usage);
         metering.telemetry().recordRun(usage);

@@ -6,9 +6,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Map;
 
 /** The errors of a model call that no provider answered. They have none of a provider's own words. */
 final class ModelErrors {
+    /** The one payer of a spend limit that is not a level of the caller's. */
+    static final String PROVIDER = "model provider";
+
     private ModelErrors() {}
 
     static ApiException providersFull(int retryAfterSeconds) {
@@ -18,11 +22,13 @@ final class ModelErrors {
     }
 
     static ApiException spendExceeded(String payer, boolean usedUp, Instant now) {
+        Map<String, String> details = payer.equals(PROVIDER) ? Map.of() : Map.of("level", payer);
         if (!usedUp) {
             return new ApiException(
                             429,
                             "QUOTA_EXCEEDED",
                             "Other calls have reserved what is left of the " + payer + "'s spend limit")
+                    .with(details)
                     .retryAfter(1);
         }
         Instant next = LocalDate.ofInstant(now, ZoneOffset.UTC)
@@ -34,6 +40,7 @@ final class ModelErrors {
                         429,
                         "QUOTA_EXCEEDED",
                         "The " + payer + "'s spend limit for this month is used up; it renews at " + next)
+                .with(details)
                 .retryAfter((int) Duration.between(now, next).toSeconds() + 1);
     }
 

@@ -45,9 +45,22 @@ public final class Programs {
         return printedBy("hack/llama.sh");
     }
 
+    /** The folder with {@code bin/kc.sh}. */
+    public static Path keycloak() {
+        return printedBy("hack/keycloak.sh");
+    }
+
     /** The command of LiteLLM's proxy. */
     public static Path liteLlm() {
         return printedBy("hack/litellm.sh");
+    }
+
+    public static Path grpcurl() {
+        return printedBy("hack/grpcurl.sh");
+    }
+
+    public static Path schemathesis() {
+        return printedBy("hack/schemathesis.sh");
     }
 
     /** A Python that has the official MCP client. */

@@ -1030,7 +1030,7 @@ components:
                     type: string
                     enum: [TENANT_EXISTS, TENANT_ALREADY_DELETED, TENANT_NOT_DELETED, NOT_RESTORABLE, DELETION_REFUSED,
                       PROJECT_EXISTS, PROJECT_IN_USE, LIMIT_REACHED, ORG_LIMIT_REACHED, MANAGED_BY_GITOPS,
-                      MODEL_PROVIDER_EXISTS, MANAGED_BY_ADMINISTRATOR]
+                      MODEL_PROVIDER_EXISTS, MANAGED_BY_ADMINISTRATOR, CONFLICT]
     TooManyRequests:
       description: The caller has sent too many requests in a minute, or at once.
       headers:

@@ -41,6 +41,8 @@ components:
         code: {type: string, description: For programs. Each response lists its codes.}
         message: {type: string, description: For people. Its wording may change.}
         type: {type: string, format: uri, description: Names the kind of error. It is no address to fetch.}
+        error: {type: string, description: OAuth's code. Only `POST /api/v1/auth/token` has it.}
+        error_description: {type: string, description: 'The message again, beside `error`.'}
         details:
           type: object
           description: >-

@@ -3,9 +3,7 @@ package dev.tenure.admin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import jakarta.ws.rs.HttpMethod;
-import jakarta.ws.rs.Path;
+import dev.tenure.admin.rest.Tags;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +13,11 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Every route, as everyone. The target is the tenant {@code table-self}, with its agent, key and member. */
+/**
+ * Every route that needs no sign-in, with the outside issuer's tokens of every tenant around it. {@link RoleTableIT} has
+ * all routes. The target is the tenant {@code table-self}, with its agent, key and member. */
 class AccessTableIT extends AdminScenario {
     private static final List<String> CALLERS =
             List.of("no one", "stranger", "sibling", "child", "self", "parent", "provider", "admin");
@@ -45,6 +44,9 @@ class AccessTableIT extends AdminScenario {
             GET /tenants/{id}/modules                              | 401 404 404 404 200 200 404 200
             GET /tenants/{id}/models                               | 401 404 404 404 200 200 404 200
             GET /tenants/{id}/audit                                | 401 404 404 404 200 200 404 200
+            GET /tenants/{id}/audit/export                         | 401 404 404 404 403 403 404 403
+            GET /tenants/{id}/profile                              | 401 404 404 404 200 200 404 200
+            PATCH /tenants/{id}/profile                            | 401 404 404 404 200 200 404 200
             GET /tenants/{id}/projects                             | 401 404 404 404 200 200 404 200
             POST /tenants/{id}/projects                            | 401 404 404 404 201 201 404 201
             GET /tenants/{id}/projects/{project}/agents            | 401 404 404 404 200 200 404 200
@@ -96,22 +98,9 @@ class AccessTableIT extends AdminScenario {
 
     @Test
     void everyRouteHasARow() {
-        List<String> served = new ClassFileImporter()
-                .importPackages("dev.tenure.admin").stream()
-                        .flatMap(type -> type.getMethods().stream())
-                        .filter(method -> method.isMetaAnnotatedWith(HttpMethod.class))
-                        .map(method -> Stream.of(method.reflect().getAnnotations())
-                                        .flatMap(annotation -> Stream.ofNullable(
-                                                annotation.annotationType().getAnnotation(HttpMethod.class)))
-                                        .findFirst()
-                                        .orElseThrow()
-                                        .value()
-                                + " " + method.getAnnotationOfType(Path.class).value())
-                        .toList();
-
         assertThat(rows().keySet())
-                .containsExactlyInAnyOrderElementsOf(served)
-                .containsExactlyInAnyOrderElementsOf(OpenApiContract.SERVED.operations());
+                .containsExactlyInAnyOrderElementsOf(
+                        OpenApiContract.SERVED.operations(tag -> !Tags.NEED_SIGN_IN.contains(tag)));
     }
 
     @Test
@@ -172,7 +161,9 @@ class AccessTableIT extends AdminScenario {
         Target nothing = new Target("scoped-never", NOTHING.agent(), NOTHING.key(), NOTHING.member());
         Map<String, Set<String>> opened = new TreeMap<>();
         for (String scope : EVERY_PERMISSION.split(" ", -1)) {
-            AdminClient caller = bearerOf("tenant_id=scoped", "scope=openid " + scope);
+            // Each has a subject of its own, because together they would pass one caller's rate limit.
+            AdminClient caller = noOne.bearing(
+                    stack.signer().token("sub=" + subject + scope, "tenant_id=scoped", "scope=openid " + scope));
             for (String route : rows().keySet()) {
                 String[] parts = route.split(" ", 2);
                 if (caller.send(parts[0], nothing.path(parts[1]), "").status() != 403) {
@@ -188,8 +179,14 @@ class AccessTableIT extends AdminScenario {
                         entry("tenants.create", Set.of("POST /tenants")),
                         entry(
                                 "tenants.list",
-                                Set.of("GET /tenants", "GET", "GET /usage", "GET /modules", "GET /models")),
-                        entry("tenants.update", Set.of("PATCH")),
+                                Set.of(
+                                        "GET /tenants",
+                                        "GET",
+                                        "GET /usage",
+                                        "GET /modules",
+                                        "GET /models",
+                                        "GET /profile")),
+                        entry("tenants.update", Set.of("PATCH", "PATCH /profile")),
                         entry("tenants.block", Set.of("PATCH /block", "PATCH /unblock")),
                         entry("tenants.delete", Set.of("DELETE", "PATCH /restore")),
                         entry("agents.read", Set.of("GET /projects", "GET /agents", "GET /agents/{agent}")),
@@ -209,7 +206,7 @@ class AccessTableIT extends AdminScenario {
                                         "GET /model-providers/{modelProvider}",
                                         "PATCH /model-providers/{modelProvider}",
                                         "DELETE /model-providers/{modelProvider}")),
-                        entry("audit.read", Set.of("GET /audit", "GET /findings")),
+                        entry("audit.read", Set.of("GET /audit", "GET /audit/export", "GET /findings")),
                         entry("usage.read", Set.of("GET /provider/usage")));
     }
 
@@ -266,6 +263,7 @@ class AccessTableIT extends AdminScenario {
             case "POST /tenants/{id}/projects/{project}/agents" ->
                 "{'flow': {'configMap': '%s'}}".formatted(flowForAll());
             case "PATCH /organizations/{orgId}", "PATCH /tenants/{id}" -> "{'name': '%s'}".formatted(name);
+            case "PATCH /tenants/{id}/profile" -> "{'legalName': '%s'}".formatted(name);
             case "PATCH /tenants/{id}/projects/{project}/agents/{agent}" -> "{'suspended': true}";
             default -> route.startsWith("POST") ? "{}" : "";
         };

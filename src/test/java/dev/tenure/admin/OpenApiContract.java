@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The OpenAPI document as the stack serves it, made strict, so that an answer can have no field that it lacks. */
 final class OpenApiContract {
@@ -47,10 +48,17 @@ final class OpenApiContract {
 
     /** Each as in {@code GET /tenants/{id}}. */
     List<String> operations() {
+        return operations(tag -> true);
+    }
+
+    /** Those whose tag matches. */
+    List<String> operations(Predicate<String> tag) {
         return document.path("paths")
                 .propertyStream()
                 .flatMap(path -> path.getValue()
                         .propertyStream()
+                        .filter(method ->
+                                tag.test(method.getValue().at("/tags/0").asText()))
                         .map(method -> method.getKey().toUpperCase(Locale.ROOT) + " "
                                 + path.getKey().replace(AdminApi.BASE, "")))
                 .toList();

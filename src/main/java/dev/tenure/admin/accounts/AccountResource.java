@@ -32,7 +32,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** All accounts of the platform. */
-@Path("/api/v1/users")
+@Path("/api/v1")
 @Tag(name = Tags.ACCOUNTS)
 public class AccountResource {
     public record UserAccount(
@@ -71,6 +71,7 @@ public class AccountResource {
     }
 
     @GET
+    @Path("/users")
     @RolesAllowed("admin:orgs")
     @Operation(summary = "List accounts", description = "Takes `admin:orgs`. `search` is a part of the mail address.")
     public Page<UserAccount> listAccounts(
@@ -80,7 +81,7 @@ public class AccountResource {
     }
 
     @POST
-    @Path("/{userId}/disable")
+    @Path("/users/{userId}/disable")
     @RolesAllowed("admin:orgs")
     @Operation(summary = "Disable an account", description = "Takes `admin:orgs`. Ends the account's sessions.")
     public UserAccount disableAccount(@Context Caller caller, @PathParam("userId") String userId) {
@@ -88,7 +89,7 @@ public class AccountResource {
     }
 
     @POST
-    @Path("/{userId}/enable")
+    @Path("/users/{userId}/enable")
     @RolesAllowed("admin:orgs")
     @Operation(summary = "Enable an account", description = "Takes `admin:orgs`.")
     public UserAccount enableAccount(@Context Caller caller, @PathParam("userId") String userId) {

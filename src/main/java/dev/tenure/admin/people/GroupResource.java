@@ -39,7 +39,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's groups, and their members. */
-@Path("/api/v1/tenants/{id}/groups")
+@Path("/api/v1")
 @Tag(name = Tags.PEOPLE)
 public class GroupResource {
 
@@ -127,6 +127,7 @@ public class GroupResource {
     }
 
     @POST
+    @Path("/tenants/{id}/groups")
     @RolesAllowed("users.manage")
     @ResponseStatus(201)
     @Operation(summary = "Create a group", description = "Takes `users.manage`.")
@@ -144,6 +145,7 @@ public class GroupResource {
     }
 
     @GET
+    @Path("/tenants/{id}/groups")
     @RolesAllowed("users.read")
     @Operation(
             summary = "List groups",
@@ -154,7 +156,7 @@ public class GroupResource {
     }
 
     @GET
-    @Path("/{groupId}")
+    @Path("/tenants/{id}/groups/{groupId}")
     @RolesAllowed("users.read")
     @Operation(summary = "Read a group", description = "Takes `users.read`.")
     public GroupView getGroup(
@@ -163,7 +165,7 @@ public class GroupResource {
     }
 
     @PATCH
-    @Path("/{groupId}")
+    @Path("/tenants/{id}/groups/{groupId}")
     @RolesAllowed("users.manage")
     @Operation(summary = "Change or move a group", description = "Takes `users.manage`.")
     public GroupView updateGroup(
@@ -178,7 +180,7 @@ public class GroupResource {
     }
 
     @DELETE
-    @Path("/{groupId}")
+    @Path("/tenants/{id}/groups/{groupId}")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Delete a group",
@@ -188,7 +190,7 @@ public class GroupResource {
     }
 
     @GET
-    @Path("/{groupId}/members")
+    @Path("/tenants/{id}/groups/{groupId}/members")
     @RolesAllowed("users.read")
     @Operation(summary = "List a group's members", description = "Takes `users.read`.")
     public Page<TenantUserView> listGroupMembers(
@@ -201,7 +203,7 @@ public class GroupResource {
     }
 
     @PUT
-    @Path("/{groupId}/members/{userId}")
+    @Path("/tenants/{id}/groups/{groupId}/members/{userId}")
     @RolesAllowed({"users.manage", "users.read"})
     @Operation(
             summary = "Put a user into a group",
@@ -223,7 +225,7 @@ public class GroupResource {
     }
 
     @DELETE
-    @Path("/{groupId}/members/{userId}")
+    @Path("/tenants/{id}/groups/{groupId}/members/{userId}")
     @RolesAllowed({"users.manage", "users.read"})
     @Operation(
             summary = "Take a user out of a group",

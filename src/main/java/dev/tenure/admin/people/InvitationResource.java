@@ -38,7 +38,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's open invitations. Their tokens are only in the mails. */
-@Path("/api/v1/tenants/{id}/invitations")
+@Path("/api/v1")
 @Tag(name = Tags.PEOPLE)
 public class InvitationResource {
 
@@ -84,6 +84,7 @@ public class InvitationResource {
     }
 
     @POST
+    @Path("/tenants/{id}/invitations")
     @RolesAllowed("users.manage")
     @ResponseStatus(201)
     @Operation(
@@ -101,6 +102,7 @@ public class InvitationResource {
     }
 
     @GET
+    @Path("/tenants/{id}/invitations")
     @RolesAllowed("users.read")
     @Operation(summary = "List open invitations", description = "Takes `users.read`. Newest first.")
     public Page<InvitationView> listInvitations(
@@ -109,7 +111,7 @@ public class InvitationResource {
     }
 
     @DELETE
-    @Path("/{invitationId}")
+    @Path("/tenants/{id}/invitations/{invitationId}")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Withdraw an invitation",

@@ -35,7 +35,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in roles, and a tenant's own. */
-@Path("/api/v1/tenants/{id}/roles")
+@Path("/api/v1")
 @Tag(name = Tags.PEOPLE)
 public class RoleResource {
 
@@ -78,6 +78,7 @@ public class RoleResource {
     }
 
     @POST
+    @Path("/tenants/{id}/roles")
     @RolesAllowed("users.manage")
     @ResponseStatus(201)
     @Operation(summary = "Create a role", description = "Takes `users.manage`, and every permission of the role.")
@@ -89,6 +90,7 @@ public class RoleResource {
     }
 
     @GET
+    @Path("/tenants/{id}/roles")
     @RolesAllowed("users.read")
     @Operation(summary = "List roles", description = "Takes `users.read`. The three built-in roles come first.")
     public Page<TenantRoleView> listRoles(
@@ -97,7 +99,7 @@ public class RoleResource {
     }
 
     @GET
-    @Path("/{role}")
+    @Path("/tenants/{id}/roles/{role}")
     @RolesAllowed("users.read")
     @Operation(summary = "Read a role", description = "Takes `users.read`.")
     public TenantRoleView getRole(@Context Caller caller, @PathParam("id") String id, @PathParam("role") String role) {
@@ -105,7 +107,7 @@ public class RoleResource {
     }
 
     @PATCH
-    @Path("/{role}")
+    @Path("/tenants/{id}/roles/{role}")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Change a role",
@@ -121,7 +123,7 @@ public class RoleResource {
     }
 
     @DELETE
-    @Path("/{role}")
+    @Path("/tenants/{id}/roles/{role}")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Delete a role",

@@ -33,7 +33,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's service accounts. */
-@Path("/api/v1/tenants/{id}/service-accounts")
+@Path("/api/v1")
 @Tag(name = Tags.PEOPLE)
 public class ServiceAccountResource {
 
@@ -80,6 +80,7 @@ public class ServiceAccountResource {
     }
 
     @POST
+    @Path("/tenants/{id}/service-accounts")
     @RolesAllowed("users.manage")
     @ResponseStatus(201)
     @Operation(
@@ -94,6 +95,7 @@ public class ServiceAccountResource {
     }
 
     @GET
+    @Path("/tenants/{id}/service-accounts")
     @RolesAllowed("users.read")
     @Operation(summary = "List service accounts", description = "Takes `users.read`.")
     public Page<ServiceAccountView> listServiceAccounts(
@@ -104,7 +106,7 @@ public class ServiceAccountResource {
     }
 
     @DELETE
-    @Path("/{clientId}")
+    @Path("/tenants/{id}/service-accounts/{clientId}")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Delete a service account",

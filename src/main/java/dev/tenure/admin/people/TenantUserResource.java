@@ -37,7 +37,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's memberships. These routes never change an account. */
-@Path("/api/v1/tenants/{id}/users")
+@Path("/api/v1")
 @Tag(name = Tags.PEOPLE)
 public class TenantUserResource {
 
@@ -88,6 +88,7 @@ public class TenantUserResource {
     }
 
     @GET
+    @Path("/tenants/{id}/users")
     @RolesAllowed("users.read")
     @Operation(
             summary = "List a tenant's users",
@@ -106,7 +107,7 @@ public class TenantUserResource {
     }
 
     @GET
-    @Path("/{userId}")
+    @Path("/tenants/{id}/users/{userId}")
     @RolesAllowed("users.read")
     @Operation(summary = "Read a membership", description = "Takes `users.read`.")
     public TenantUserView getTenantUser(
@@ -116,7 +117,7 @@ public class TenantUserResource {
     }
 
     @PATCH
-    @Path("/{userId}")
+    @Path("/tenants/{id}/users/{userId}")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Change a membership",
@@ -137,7 +138,7 @@ public class TenantUserResource {
 
     /** Open to every caller, because a role may have no permission at all, and its holder can still leave. */
     @DELETE
-    @Path("/{userId}")
+    @Path("/tenants/{id}/users/{userId}")
     @RolesAllowed("**")
     @Operation(
             summary = "Remove a user from a tenant",

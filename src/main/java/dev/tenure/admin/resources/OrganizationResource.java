@@ -16,7 +16,6 @@ import dev.tenure.registry.db.Page;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.StoredTenant;
 import dev.tenure.registry.tenant.TenantRow;
-import io.quarkus.security.Authenticated;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
@@ -131,7 +130,7 @@ public class OrganizationResource {
 
     @GET
     @Path("/organizations/{orgId}")
-    @Authenticated
+    @RolesAllowed("**")
     @Operation(
             summary = "Read an organization",
             description = "Takes `admin:orgs`, or any token of the organization's own.")

@@ -107,6 +107,10 @@ public final class OpenApiConventions implements OASFilter {
         if (operation.getOperationId().matches("(create|add)[A-Z].*") && responses.hasAPIResponse("200")) {
             responses.addAPIResponse("201", responses.getAPIResponse("200")).removeAPIResponse("200");
         }
+        // It also assumes 201 for a POST that returns nothing.
+        if (responses.hasAPIResponse("201") && responses.getAPIResponse("201").getContent() == null) {
+            responses.addAPIResponse("204", responses.getAPIResponse("201")).removeAPIResponse("201");
+        }
         responses.getAPIResponses().forEach((status, response) -> {
             response.setDescription(
                     method == PathItem.HttpMethod.GET

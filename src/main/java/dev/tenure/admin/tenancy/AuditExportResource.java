@@ -34,7 +34,7 @@ import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
 import org.jboss.resteasy.reactive.server.spi.ServerRestHandler;
 
 /** The whole audit log as a file. */
-@Path("/api/v1/tenants/{id}/audit/export")
+@Path("/api/v1")
 @Tag(name = "Reports")
 public class AuditExportResource {
     private final ExportSlots slots = new ExportSlots();
@@ -49,6 +49,7 @@ public class AuditExportResource {
     }
 
     @GET
+    @Path("/tenants/{id}/audit/export")
     @RolesAllowed("audit.read")
     @Operation(
             summary = "Export the audit log",

@@ -18,7 +18,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 /** Who a tenant is as a business. It needs no sign-in. */
-@Path("/api/v1/tenants/{id}/profile")
+@Path("/api/v1")
 @Tag(name = "Tenants")
 public class ProfileResource {
     private final TenantScope scope;
@@ -30,6 +30,7 @@ public class ProfileResource {
     }
 
     @GET
+    @Path("/tenants/{id}/profile")
     @RolesAllowed("tenants.list")
     @Operation(
             summary = "Read a tenant's profile",
@@ -39,6 +40,7 @@ public class ProfileResource {
     }
 
     @PATCH
+    @Path("/tenants/{id}/profile")
     @RolesAllowed("tenants.update")
     @Operation(
             summary = "Change a tenant's profile",

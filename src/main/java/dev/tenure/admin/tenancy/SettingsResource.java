@@ -27,11 +27,11 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** What a tenant asks of its users' sessions. {@link AccessRules} enforces it. */
-@Path("/api/v1/tenants/{id}/settings")
+@Path("/api/v1")
 @Tag(name = Tags.PEOPLE)
 public class SettingsResource {
     record TenantSettings(
-            @NotNull boolean requireMfa, @Nullable Integer sessionLifetimeMinutes) {
+            @NotNull Boolean requireMfa, @Nullable Integer sessionLifetimeMinutes) {
         static TenantSettings of(SignInPolicy policy) {
             return new TenantSettings(policy.requireMfa(), policy.sessionLifetimeMinutes());
         }
@@ -53,6 +53,7 @@ public class SettingsResource {
     }
 
     @GET
+    @Path("/tenants/{id}/settings")
     @RolesAllowed("users.read")
     @Operation(summary = "Read a tenant's settings for sign-in", description = "Takes `users.read`.")
     public TenantSettings getTenantSettings(@Context Caller caller, @PathParam("id") String id) {
@@ -60,6 +61,7 @@ public class SettingsResource {
     }
 
     @PATCH
+    @Path("/tenants/{id}/settings")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Change a tenant's settings for sign-in",

@@ -29,7 +29,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** The transfer of a tenant's ownership. */
-@Path("/api/v1/tenants/{id}")
+@Path("/api/v1")
 @Tag(name = Tags.PEOPLE)
 public class TransferResource {
     private static final int MAX_CODE_LENGTH = 64;
@@ -64,7 +64,7 @@ public class TransferResource {
     }
 
     @POST
-    @Path("/transfer-ownership")
+    @Path("/tenants/{id}/transfer-ownership")
     @RolesAllowed("users.manage")
     @Operation(
             summary = "Start a transfer of ownership",
@@ -85,7 +85,7 @@ public class TransferResource {
     }
 
     @GET
-    @Path("/transfer-ownership")
+    @Path("/tenants/{id}/transfer-ownership")
     @RolesAllowed("users.read")
     @Operation(
             summary = "Read the latest transfer of ownership",
@@ -96,7 +96,7 @@ public class TransferResource {
     }
 
     @POST
-    @Path("/transfer-ownership/confirm")
+    @Path("/tenants/{id}/transfer-ownership/confirm")
     @RolesAllowed("users.read")
     @Operation(
             summary = "Confirm a step of the transfer",
@@ -118,7 +118,7 @@ public class TransferResource {
     }
 
     @POST
-    @Path("/cancel-transfer")
+    @Path("/tenants/{id}/cancel-transfer")
     @RolesAllowed({"users.read", "users.manage"})
     @Operation(
             summary = "Cancel the transfer of ownership",

@@ -109,7 +109,9 @@ public final class OwnershipTransfers {
 
     /** Returns the new owner. */
     private User requireStartable(TransferTransaction tenant, UUID userId, UUID newOwnerId) {
-        tenant.tenantName().orElseThrow(() -> ApiException.notFound("tenant"));
+        if (tenant.tenantName().isEmpty()) {
+            throw ApiException.notFound("tenant");
+        }
         Member owner = tenant.member(userId)
                 .filter(member -> member.role().equals(Roles.OWNER))
                 .orElseThrow(() -> ApiException.forbidden("Only the owner can transfer the ownership"));

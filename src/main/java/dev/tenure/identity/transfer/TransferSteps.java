@@ -19,8 +19,8 @@ final class TransferSteps {
 
     private static final Duration FOR_FIRST_CONFIRMATION = Duration.ofHours(24);
     private static final Duration WAITING = Duration.ofHours(24);
-    private static final Duration FOR_SECOND_CONFIRMATION = Duration.ofHours(72);
-    private static final Duration COOLING = Duration.ofHours(72);
+    private static final Duration FOR_SECOND_CONFIRMATION = Duration.ofDays(3);
+    private static final Duration COOLING = Duration.ofDays(3);
     private static final Duration FOR_ACCEPTANCE = Duration.ofDays(7);
 
     private final TransferMails mails;

@@ -29,6 +29,8 @@ public record Invitation(
         @Nullable UUID acceptedBy) {
 
     /**
+     * Who sent the invitation.
+     *
      * @param name as in the audit log
      * @param tenantId null for a platform's administrator with the token of an outside issuer
      * @param id the user or service account; null for the token of an outside issuer

@@ -972,7 +972,7 @@ components:
               - properties:
                   code:
                     type: string
-                    enum: [UNAUTHORIZED]
+                    enum: [UNAUTHORIZED, MFA_REQUIRED]
     Suspended:
       description: The caller's tenant, the one that it acts as, or one above is blocked or suspended.
       content:
@@ -994,7 +994,7 @@ components:
               - properties:
                   code:
                     type: string
-                    enum: [FORBIDDEN]
+                    enum: [FORBIDDEN, MFA_ENROLLMENT_REQUIRED]
     NotFound:
       description: It does not exist, is deleted, or is out of the caller's reach.
       content:

@@ -100,7 +100,7 @@ class GrpcServicesTest {
         var authenticator = new Authenticator(
                 Settings.read(ApiSettings.class, Map.of("TENURE_SIGN_IN", "true")), registry.database, clock);
         services = new GrpcServices(vertx, new TokenAdmission(authenticator), registry.database);
-        try (var free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         new WebServer(vertx, HOST, port, Duration.ofMinutes(1), List.of(new Api(services)));

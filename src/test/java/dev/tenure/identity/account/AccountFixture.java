@@ -75,7 +75,7 @@ final class AccountFixture {
         return new Registrant(email(name), "Chosen first", "Chosen last", "Chosen firm");
     }
 
-    static Actor from(String address) {
+    static Actor requestFrom(String address) {
         return new Actor("anonymous", null, address, "request", "test");
     }
 

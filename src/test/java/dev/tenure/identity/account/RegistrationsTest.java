@@ -3,9 +3,9 @@ package dev.tenure.identity.account;
 import static dev.tenure.identity.account.AccountFixture.NEW_PASSWORD;
 import static dev.tenure.identity.account.AccountFixture.PASSWORD;
 import static dev.tenure.identity.account.AccountFixture.REQUEST;
-import static dev.tenure.identity.account.AccountFixture.from;
 import static dev.tenure.identity.account.AccountFixture.refusal;
 import static dev.tenure.identity.account.AccountFixture.registrant;
+import static dev.tenure.identity.account.AccountFixture.requestFrom;
 import static dev.tenure.identity.account.AccountFixture.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -55,7 +55,7 @@ class RegistrationsTest {
     void eachLinkActivatesOnlyThePasswordThatWasSentWithIt() {
         fixture.registrations.register(registrant("owner"), PASSWORD, null, REQUEST);
         SecretToken own = fixture.lastToken();
-        fixture.registrations.register(registrant("owner"), NEW_PASSWORD, null, from("192.0.2.1"));
+        fixture.registrations.register(registrant("owner"), NEW_PASSWORD, null, requestFrom("192.0.2.1"));
         SecretToken strangers = fixture.lastToken();
 
         fixture.registrations.verify(own, REQUEST);

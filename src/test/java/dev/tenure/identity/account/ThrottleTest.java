@@ -3,8 +3,8 @@ package dev.tenure.identity.account;
 import static dev.tenure.identity.account.AccountFixture.PASSWORD;
 import static dev.tenure.identity.account.AccountFixture.REQUEST;
 import static dev.tenure.identity.account.AccountFixture.email;
-import static dev.tenure.identity.account.AccountFixture.from;
 import static dev.tenure.identity.account.AccountFixture.refusal;
+import static dev.tenure.identity.account.AccountFixture.requestFrom;
 import static dev.tenure.identity.account.AccountFixture.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -108,7 +108,7 @@ class ThrottleTest {
 
     /** 200 if the guess was checked. */
     private int attempt(String name, String address, boolean right) {
-        return status(
-                () -> new Throttle(fixture.database, fixture.clock).login(email(name), from(address), () -> right));
+        return status(() ->
+                new Throttle(fixture.database, fixture.clock).login(email(name), requestFrom(address), () -> right));
     }
 }

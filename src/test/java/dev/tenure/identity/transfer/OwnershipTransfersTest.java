@@ -54,10 +54,6 @@ class OwnershipTransfersTest {
     private static final String TENANT = "acme";
     private static final Pattern LINK =
             Pattern.compile("https://tenure.example/console/confirm-transfer\\?token=([-\\w]+)&tenant=acme\\n");
-    private static final Runnable PROVEN = () -> {};
-    private static final Runnable WRONG_PASSWORD = () -> {
-        throw TokenVerifier.unauthorized("The password is wrong");
-    };
 
     @RegisterExtension
     final TestRegistry registry = new TestRegistry();
@@ -212,10 +208,10 @@ class OwnershipTransfersTest {
     @Test
     void onlyTheOwnerStartsItAndOnlyForAnActiveMember() {
         UUID stranger = accounts.user("stranger").id();
-        assertRefused(() -> transfers.start(TENANT, admin.id(), next.id(), PROVEN, REQUEST), 403);
-        assertRefused(() -> transfers.start(TENANT, owner.id(), next.id(), WRONG_PASSWORD, REQUEST), 401);
-        assertRefused(() -> transfers.start(TENANT, owner.id(), stranger, WRONG_PASSWORD, REQUEST), 400);
-        assertRefused(() -> transfers.start(TENANT, owner.id(), owner.id(), PROVEN, REQUEST), 400);
+        assertRefused(() -> transfers.start(TENANT, admin.id(), next.id(), this::rightPassword, REQUEST), 403);
+        assertRefused(() -> transfers.start(TENANT, owner.id(), next.id(), this::wrongPassword, REQUEST), 401);
+        assertRefused(() -> transfers.start(TENANT, owner.id(), stranger, this::wrongPassword, REQUEST), 400);
+        assertRefused(() -> transfers.start(TENANT, owner.id(), owner.id(), this::rightPassword, REQUEST), 400);
         registry.byHand("UPDATE membership SET status = 'suspended' WHERE role = 'member'");
         assertRefused(this::start, 400);
         registry.byHand("UPDATE membership SET status = 'active', role = 'caller' WHERE role = 'member'");
@@ -236,7 +232,7 @@ class OwnershipTransfersTest {
                 .containsExactly(HexFormat.of().formatHex(token.hash()));
 
         assertRefused(() -> confirm(owner), 403);
-        assertRefused(() -> transfers.confirm(TENANT, next.id(), token, WRONG_PASSWORD, REQUEST), 401);
+        assertRefused(() -> transfers.confirm(TENANT, next.id(), token, this::wrongPassword, REQUEST), 401);
         registry.byHand("UPDATE user_account SET totp_secret = NULL");
         assertRefused(() -> confirm(next), 403);
         assertRefused(() -> transfers.cancel(TENANT, admin.id(), false, REQUEST), 403);
@@ -331,11 +327,17 @@ class OwnershipTransfersTest {
     }
 
     private Transfer start() {
-        return transfers.start(TENANT, owner.id(), next.id(), PROVEN, REQUEST);
+        return transfers.start(TENANT, owner.id(), next.id(), this::rightPassword, REQUEST);
     }
 
     private void confirm(User user) {
-        transfers.confirm(TENANT, user.id(), token, PROVEN, REQUEST);
+        transfers.confirm(TENANT, user.id(), token, this::rightPassword, REQUEST);
+    }
+
+    private void rightPassword() {}
+
+    private void wrongPassword() {
+        throw TokenVerifier.unauthorized("The password is wrong");
     }
 
     private TransferStep step() {

@@ -7,6 +7,7 @@ spec:
   displayName: Orbit Partners
   plan: pro
   role: provider
+  reseller: true
   limits:
     maxAgents: 200
     maxTokensPerMonth: 50000000

@@ -64,6 +64,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.pod }} cannot reach Redis, and counts rate limits on its own."
+      - alert: TenureMailLate
+        expr: max(tenure_api_mail_oldest_seconds) > 600
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "A mail has waited {{ $value | humanizeDuration }} for the SMTP server."
       - alert: TenureJobLate
         expr: min by (name) (tenure_job_late_seconds) > 600
         for: 5m

@@ -237,7 +237,11 @@ class RoleTableIT extends PeopleScenario {
                         .formatted(stack.mail()
                                 .await(owner.email(), "Confirm the transfer")
                                 .token());
-            case "DELETE /auth/me", "POST /auth/mfa/totp", "POST /auth/mfa/totp/disable", "POST /auth/mfa/recovery-codes", "POST /auth/identities/{identityId}/unlink" -> "{'password': '%s'}".formatted(PASSWORD);
+            case "DELETE /auth/me",
+                    "POST /auth/mfa/totp",
+                    "POST /auth/mfa/totp/disable",
+                    "POST /auth/mfa/recovery-codes",
+                    "POST /auth/identities/{identityId}/unlink" -> "{'password': '%s'}".formatted(PASSWORD);
             default -> "{}";
         };
     }

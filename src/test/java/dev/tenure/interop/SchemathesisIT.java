@@ -77,22 +77,17 @@ class SchemathesisIT {
     void anOwnerCausesNoServerError() {
         String config = newTenant("owned", "owned");
         try (var accounts = new StackAccounts(stack)) {
-            fuzz("owned", config, accounts.token(accounts.member("owner", "owned", "owner")), "^$");
+            fuzz("owned", config, accounts.token(accounts.member("owner", "owned", "owner")));
         }
     }
 
-    /** The routes under /auth refuse the token of an outside issuer. */
     @Test
     void theAdministratorCausesNoServerError() {
-        fuzz("administered", newTenant("administered", "system"), administrator(), "^/api/v1/auth/");
+        fuzz("administered", newTenant("administered", "system"), administrator());
     }
 
-    private static void fuzz(String tenant, String config, String token, String excludedPaths) {
-        run(
-                config,
-                token,
-                "--exclude-operation-id-regex=^(" + NEVER + "|" + LAST + ")$",
-                "--exclude-path-regex=" + excludedPaths);
+    private static void fuzz(String tenant, String config, String token) {
+        run(config, token, "--exclude-operation-id-regex=^(" + NEVER + "|" + LAST + ")$");
         assertThat(send(token, "GET", "/tenants/" + tenant, "").statusCode())
                 .as("the caller's access after the run; if an operation has ended it, add that one to LAST")
                 .isEqualTo(200);

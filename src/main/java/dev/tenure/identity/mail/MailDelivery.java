@@ -93,7 +93,6 @@ public final class MailDelivery implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        smtp.close();
     }
 
     private void deliverAndRelease(OutboxRepository.Claimed claimed) {

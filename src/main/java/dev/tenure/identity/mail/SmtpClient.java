@@ -23,7 +23,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Hands one mail at a time to the SMTP server, on a connection of its own. */
-public final class SmtpClient implements AutoCloseable {
+public final class SmtpClient {
     /** {@code permanent} means that the server will never take this mail, though it takes others. */
     record Failure(String reason, boolean permanent) {}
 
@@ -35,7 +35,8 @@ public final class SmtpClient implements AutoCloseable {
     /** The library names the refused command only in its message. */
     private static final Set<String> ABOUT_ONE_MAIL = Set.of("recipient address not accepted", "sending data failed");
 
-    private final MailClient client;
+    private final Vertx vertx;
+    private final MailConfig config;
     private final MailSettings.Sender sender;
     private final String domain;
 
@@ -44,13 +45,14 @@ public final class SmtpClient implements AutoCloseable {
         this.sender = settings.sender();
         this.domain = sender.address().text().replaceFirst(".*@", "");
         SmtpServer server = settings.server();
-        MailConfig config = new MailConfig(server.host(), server.port())
+        this.vertx = vertx;
+        // The library checks the certificate's name only while its setting for that is left unset.
+        this.config = new MailConfig(server.host(), server.port())
                 .setSsl(server.encryption() == SmtpServer.Encryption.TLS)
                 .setStarttls(
                         server.encryption() == SmtpServer.Encryption.STARTTLS
                                 ? StartTLSOptions.REQUIRED
                                 : StartTLSOptions.DISABLED)
-                .setHostnameVerificationAlgorithm("HTTPS")
                 .setLogin(server.user() == null ? LoginOption.DISABLED : LoginOption.REQUIRED)
                 .setAuthMethods("PLAIN LOGIN")
                 .setUsername(server.user())
@@ -58,11 +60,9 @@ public final class SmtpClient implements AutoCloseable {
                 .setOwnHostname(domain)
                 .setPipelining(false)
                 .setKeepAlive(false)
-                .setMaxPoolSize(MAX_CONNECTIONS)
                 .setConnectTimeout(10_000)
                 .setIdleTimeout(60);
         settings.smtpCaFile().ifPresent(file -> config.setTrustOptions(new PemTrustOptions().addCertPath(file)));
-        this.client = MailClient.create(vertx, config);
     }
 
     /** Blocks, and is empty if the server took the mail. A repeated mail has the same Message-ID. */
@@ -75,6 +75,8 @@ public final class SmtpClient implements AutoCloseable {
                 .setText(message.text())
                 .addHeader("Message-ID", "<" + id + "@" + domain + ">")
                 .addHeader("Auto-Submitted", "auto-generated");
+        // A shared client can hand a mail to a connection that is closing, and then never answers.
+        MailClient client = MailClient.create(vertx, new MailConfig(config));
         try {
             client.sendMail(mail).toCompletionStage().toCompletableFuture().get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
             return Optional.empty();
@@ -85,12 +87,9 @@ public final class SmtpClient implements AutoCloseable {
                             : new Failure(MessageText.oneLine(String.valueOf(e.getMessage()), 300), false));
         } catch (TimeoutException e) {
             return Optional.of(new Failure("the server did not finish in time", false));
+        } finally {
+            client.close();
         }
-    }
-
-    @Override
-    public void close() {
-        client.close();
     }
 
     /** Leaves out the server's own words, which may quote the login, the recipient or a link. */

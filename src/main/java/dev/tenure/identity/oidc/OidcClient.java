@@ -147,9 +147,12 @@ public final class OidcClient {
     }
 
     private Authentication read(IDTokenClaimsSet claims) throws BadJOSEException {
-        String subject = claims.getSubject().getValue();
-        if (!subject.matches("[ -~]{1,255}")) {
+        String subject = requireNonNullElse(claims.getStringClaim("sub"), "");
+        String party = claims.getStringClaim("azp");
+        if (subject.isBlank() || !subject.matches("[ -~]{1,255}")) {
             throw new BadJOSEException("sub must have 1 to 255 ASCII characters");
+        } else if (party != null && !party.equals(provider.clientId())) {
+            throw new BadJOSEException("azp names another client");
         }
         String address = claims.getStringClaim("email");
         // Some providers send this claim as a string.

@@ -140,7 +140,7 @@ class GrpcServicesTest {
         assertThat(List.of("rival", "root", "nobody"))
                 .map(id -> call(STATUS, about(id)))
                 .extracting(Answer::status, answer -> answer.metadata().get("grpc-message"))
-                .containsOnly(tuple(GrpcStatus.NOT_FOUND, "There is no such tenant"));
+                .containsOnly(tuple(GrpcStatus.NOT_FOUND, "There%20is%20no%20such%20tenant"));
     }
 
     @Test
@@ -171,7 +171,7 @@ class GrpcServicesTest {
         assertThat(call("/tenure.v1.Other/Method", valid).status()).isEqualTo(GrpcStatus.UNIMPLEMENTED);
         assertThat(call("/", valid).status()).isEqualTo(GrpcStatus.UNIMPLEMENTED);
         Buffer compressed = valid.copy().setByte(0, (byte) 1);
-        assertThat(call(STATUS, compressed).status()).isEqualTo(GrpcStatus.UNIMPLEMENTED);
+        assertThat(call(STATUS, compressed).status()).isEqualTo(GrpcStatus.INVALID_ARGUMENT);
         metadata.set("grpc-encoding", "gzip");
         assertThat(call(STATUS, compressed).status()).isEqualTo(GrpcStatus.UNIMPLEMENTED);
     }

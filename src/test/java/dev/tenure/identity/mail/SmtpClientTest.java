@@ -132,9 +132,8 @@ class SmtpClientTest {
                         "TENURE_SMTP_CA_FILE", folder + "/" + trusted + ".crt",
                         "TENURE_MAIL_FROM", "no-reply@example.com"));
         settings.check();
-        try (var client = new SmtpClient(vertx, settings)) {
-            return client.send(UUID.randomUUID(), new SealedMail.Message("owner@example.com", "Hello", "Text"));
-        }
+        return new SmtpClient(vertx, settings)
+                .send(UUID.randomUUID(), new SealedMail.Message("owner@example.com", "Hello", "Text"));
     }
 
     private static void certificate(String name, String subject) {

@@ -3,6 +3,7 @@ package dev.tenure.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.gateway.GatewayClient.Answer;
 import dev.tenure.gateway.GatewayClient.Event;
 import dev.tenure.local.Scenario;
@@ -96,8 +97,9 @@ abstract class CallScenario extends Scenario {
     static void assertError(JsonNode error, String code) {
         assertThat(error.required("code").asText()).isEqualTo(code);
         assertThat(error.required("message").asText()).isNotBlank();
-        assertThat(error.fieldNames()).toIterable().isSubsetOf("code", "message", "details");
-        assertThat(error.toString())
+        assertThat(error.fieldNames()).toIterable().isSubsetOf("code", "message", "type", "details");
+        assertThat(error.required("type").asText()).matches("https://tenure.dev/errors/[a-z-]+");
+        assertThat(error.<ObjectNode>deepCopy().without("type").toString())
                 .doesNotContain("Traceback", "Exception", ".py", "://", "localhost", "OPENAI_", "TENURE_", MODEL_KEY)
                 .doesNotContainPattern("\\d+\\.\\d+\\.\\d+\\.\\d+");
     }

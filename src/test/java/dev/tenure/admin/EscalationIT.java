@@ -10,8 +10,8 @@ class EscalationIT extends AdminScenario {
     @Test
     void noHigherPlanOrLimit() {
         AdminClient reseller =
-                root("modest", "'plan': 'standard', 'limits': {'maxAgents': 10, 'requestsPerMinute': 100}");
-        child(reseller, "modest-c", "'plan': 'standard', 'limits': {'maxAgents': 10}");
+                root("humble", "'plan': 'standard', 'limits': {'maxAgents': 10, 'requestsPerMinute': 100}");
+        child(reseller, "humble-c", "'plan': 'standard', 'limits': {'maxAgents': 10}");
 
         for (String more : List.of(
                 "'plan': 'pro'",
@@ -20,23 +20,23 @@ class EscalationIT extends AdminScenario {
                 "'limits': {'maxAgents': 11}",
                 "'limits': {'maxTokensPerMonth': 10000001}",
                 "'limits': {'requestsPerMinute': 101}")) {
-            reseller.post("/tenants", "{'id': 'modest-new', " + more + "}").isForbidden();
-            reseller.patch("/tenants/modest-c", "{" + more + "}").isForbidden();
+            reseller.post("/tenants", "{'id': 'humble-new', " + more + "}").isForbidden();
+            reseller.patch("/tenants/humble-c", "{" + more + "}").isForbidden();
         }
-        reseller.patch("/tenants/modest-c", "{'limits': {'maxAgents': null}}").isForbidden();
-        reseller.patch("/tenants/modest", "{'plan': 'free'}").isForbidden();
-        reseller.patch("/tenants/modest", "{'limits': {'maxAgents': 1}}").isForbidden();
-        reseller.actingAs("modest-c")
-                .patch("/tenants/modest-c", "{'limits': {'maxAgents': 9}}")
+        reseller.patch("/tenants/humble-c", "{'limits': {'maxAgents': null}}").isForbidden();
+        reseller.patch("/tenants/humble", "{'plan': 'free'}").isForbidden();
+        reseller.patch("/tenants/humble", "{'limits': {'maxAgents': 1}}").isForbidden();
+        reseller.actingAs("humble-c")
+                .patch("/tenants/humble-c", "{'limits': {'maxAgents': 9}}")
                 .isForbidden();
-        admin.actingAs("modest").patch("/tenants/modest-c", "{'plan': 'pro'}").isForbidden();
-        admin.actingAs("modest").get("/organizations").isForbidden();
+        admin.actingAs("humble").patch("/tenants/humble-c", "{'plan': 'pro'}").isForbidden();
+        admin.actingAs("humble").get("/organizations").isForbidden();
 
-        admin.patch("/tenants/modest-c", "{'plan': 'pro'}").is(200);
-        assertThat(reseller.patch("/tenants/modest-c", "{'name': 'Still pro'}").text("/plan"))
+        admin.patch("/tenants/humble-c", "{'plan': 'pro'}").is(200);
+        assertThat(reseller.patch("/tenants/humble-c", "{'name': 'Still pro'}").text("/plan"))
                 .isEqualTo("pro");
-        reseller.delete("/tenants/modest-c").is(204);
-        reseller.patch("/tenants/modest-c/restore").isForbidden();
+        reseller.delete("/tenants/humble-c").is(204);
+        reseller.patch("/tenants/humble-c/restore").isForbidden();
     }
 
     @Test
@@ -126,19 +126,21 @@ class EscalationIT extends AdminScenario {
 
     @Test
     void noAgentOrRateBeyondTheTenants() {
-        AdminClient reseller = root("capped", "'limits': {'maxAgents': 1}");
-        child(reseller, "capped-c", "'limits': {'requestsPerMinute': 5000}");
-        String agent = agents("capped-c") + "/" + install(reseller, "capped-c", "'limits': {'requestsPerMinute': 60}");
+        AdminClient reseller = root("bounded", "'limits': {'maxAgents': 1}");
+        child(reseller, "bounded-c", "'limits': {'requestsPerMinute': 5000}");
+        String agent =
+                agents("bounded-c") + "/" + install(reseller, "bounded-c", "'limits': {'requestsPerMinute': 60}");
 
         reseller.patch(agent, "{'limits': {'requestsPerMinute': 61}}").isForbidden();
-        admin.patch("/tenants/capped", "{'limits': {'requestsPerMinute': 200}}").is(200);
+        admin.patch("/tenants/bounded", "{'limits': {'requestsPerMinute': 200}}")
+                .is(200);
         reseller.patch(agent, "{'limits': {'requestsPerMinute': 200}}").is(200);
         reseller.patch(agent, "{'limits': {'requestsPerMinute': 201}}").isForbidden();
-        reseller.post(agents("capped"), "{'flow': {'configMap': 'api-for-all'}}")
+        reseller.post(agents("bounded"), "{'flow': {'configMap': 'api-for-all'}}")
                 .is(409, "LIMIT_REACHED");
 
-        reseller.delete("/tenants/capped-c").is(204);
-        install(reseller, "capped", "");
-        reseller.patch("/tenants/capped-c/restore").is(409, "LIMIT_REACHED");
+        reseller.delete("/tenants/bounded-c").is(204);
+        install(reseller, "bounded", "");
+        reseller.patch("/tenants/bounded-c/restore").is(409, "LIMIT_REACHED");
     }
 }

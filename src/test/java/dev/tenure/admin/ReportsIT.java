@@ -95,14 +95,14 @@ class ReportsIT extends AdminScenario {
 
     @Test
     void auditRowsExpireByTheTenantsRetention() {
-        AdminClient caller = root("forgetful", "'auditRetentionDays': 30");
+        AdminClient caller = root("short-audit", "'auditRetentionDays': 30");
         execute("""
                 INSERT INTO audit_log (tenant_id, occurred_at, action, subject_id, actor)
-                VALUES ('forgetful', now() - interval '31 days', 'expired', 'old', 'a'),
-                       ('forgetful', now() - interval '29 days', 'kept', 'old', 'a')""");
+                VALUES ('short-audit', now() - interval '31 days', 'expired', 'old', 'a'),
+                       ('short-audit', now() - interval '29 days', 'kept', 'old', 'a')""");
 
         eventually(() -> assertThat(
-                        caller.get("/tenants/forgetful/audit?subject=old").each("action"))
+                        caller.get("/tenants/short-audit/audit?subject=old").each("action"))
                 .containsExactly("kept"));
     }
 }

@@ -50,9 +50,9 @@ class RoutingIT extends AdminScenario {
 
     @Test
     void tenantTightensItsRoutingAndNoWriteLosesAnyOfIt() {
-        AdminClient reseller = root("tight", "'plan': 'pro', 'routing': {'maxPrice': 10}");
-        AdminClient customer = child(reseller, "tight-c", "'routing': {'maxPrice': 5}");
-        String path = "/tenants/tight-c";
+        AdminClient reseller = root("price-capped", "'plan': 'pro', 'routing': {'maxPrice': 10}");
+        AdminClient customer = child(reseller, "price-capped-c", "'routing': {'maxPrice': 5}");
+        String path = "/tenants/price-capped-c";
         admin.patch(path, "{'routing': {'prices': %s}}".formatted(PRICES)).is(200);
 
         customer.patch(path, "{'routing': {'maxPrice': 6}}").isForbidden();
@@ -61,14 +61,14 @@ class RoutingIT extends AdminScenario {
         customer.patch(path, "{'routing': {'aliases': {'two words': 'a'}}}").isInvalid("routing.aliases");
         reseller.patch(path, "{'routing': {'maxPrice': 11}}").isForbidden();
         reseller.patch(path, "{'routing': {'prices': null}}").isForbidden();
-        reseller.post("/tenants", "{'id': 'tight-d', 'routing': {'prices': []}}")
+        reseller.post("/tenants", "{'id': 'price-capped-d', 'routing': {'prices': []}}")
                 .isForbidden();
         reseller.patch(path, "{'routing': {'maxPrice': 8}}").is(200);
         customer.patch(path, "{'routing': {'maxPrice': 7.5, 'providers': [], 'autoOptimize': false}}")
                 .is(200);
 
         customer.post(path + "/projects", "{'id': 'more'}").is(201);
-        admin.patch(organization("tight-c"), "{'name': 'Renamed'}").is(200);
+        admin.patch(organization("price-capped-c"), "{'name': 'Renamed'}").is(200);
         reseller.delete(path).is(204);
         ApiResponse restored = reseller.patch(path + "/restore").is(200);
 
@@ -76,7 +76,8 @@ class RoutingIT extends AdminScenario {
                 .isEqualTo(ApiResponse.parse("{'maxPrice': 7.5, 'providers': [], 'autoOptimize': false, 'prices': %s}"
                         .formatted(PRICES)
                         .replace('\'', '"')));
-        assertThat(tenantResource("tight-c").get().getSpec().routing().prices()).hasSize(1);
+        assertThat(tenantResource("price-capped-c").get().getSpec().routing().prices())
+                .hasSize(1);
     }
 
     @Test

@@ -41,17 +41,17 @@ class RefusalsIT extends CallScenario {
 
     @Test
     void keyOpensOnlyItsOwnAgentAndOnlyWithTheScope() {
-        GatewayClient customer = customer("fenced", echo(), "");
-        ready(agent("fenced-b", "fenced", echo(), ""));
+        GatewayClient customer = customer("walled", echo(), "");
+        ready(agent("walled-b", "walled", echo(), ""));
 
-        Answer existing = customer.withAgent("fenced-b").ask("hi");
-        Answer absent = customer.withAgent("fenced-z").ask("hi");
+        Answer existing = customer.withAgent("walled-b").ask("hi");
+        Answer absent = customer.withAgent("walled-z").ask("hi");
 
         assertRefused(existing, 403, "FORBIDDEN");
         assertRefused(absent, 403, "FORBIDDEN");
         assertThat(absent.body()).isEqualTo(existing.body());
         var managing = new KeyRequest(Set.of(KeyScope.MANAGE, KeyScope.MCP), null, null, null, null);
-        assertRefused(keyHolder("fenced", "fenced-a", managing).ask("hi"), 403, "FORBIDDEN");
+        assertRefused(keyHolder("walled", "walled-a", managing).ask("hi"), 403, "FORBIDDEN");
     }
 
     @Test
@@ -166,7 +166,7 @@ class RefusalsIT extends CallScenario {
     @Test
     void modelThatRefusesItsKeyFailsTheRunWithoutNamingTheVariable() {
         try (var model = new ScriptedModel()) {
-            GatewayClient customer = customer("forgetful", model, "");
+            GatewayClient customer = customer("keyless-model", model, "");
             model.fail("OPENAI_API_KEY was refused");
 
             assertRefused(customer.ask("hi"), 502, "RUNTIME_ERROR");

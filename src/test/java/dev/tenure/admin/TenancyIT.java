@@ -15,7 +15,7 @@ class TenancyIT extends PeopleScenario {
         String tenant = "/tenants/" + owner.tenant();
         String transfer = tenant + "/transfer-ownership";
         String start = "{'newOwnerId': '%s', 'password': '%s'}".formatted(next.id(), PASSWORD);
-        owner.api().get(transfer).is(404);
+        owner.api().get(transfer).is(204);
         callerOf(owner.tenant()).post(transfer, start).isForbidden();
         owner.api().post(transfer, start.replace(next.id(), "nobody")).isInvalid("newOwnerId");
         owner.api()

@@ -89,10 +89,12 @@ public class TransferResource {
     @RolesAllowed("users.read")
     @Operation(
             summary = "Read the latest transfer of ownership",
-            description = "Takes `users.read`. 404 if there has been none.")
-    public TransferView getTransfer(@Context Caller caller, @PathParam("id") String id) {
+            description = "Takes `users.read`.")
+    @APIResponse(responseCode = "200", content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = TransferView.class)))
+    @APIResponse(responseCode = "204", description = "There has been none.")
+    public @Nullable TransferView getTransfer(@Context Caller caller, @PathParam("id") String id) {
         String tenantId = scope.tenant(caller, id).id();
-        return view(tenantId, transfers.latest(tenantId).orElseThrow(() -> ApiException.notFound("transfer")));
+        return transfers.latest(tenantId).map(transfer -> view(tenantId, transfer)).orElse(null);
     }
 
     @POST

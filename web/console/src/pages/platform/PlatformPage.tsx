@@ -1,0 +1,5 @@
+import { Page } from "~/ui/Page";
+
+export default function PlatformPage() {
+  return <Page title="PlatformPage is not written yet" />;
+}

@@ -71,11 +71,15 @@ record DelegationRules(PlanCatalogue plans, boolean hasSignIn) {
     }
 
     void checkPlan(TenantRow giver, Plan plan) {
-        // The default always passes, though a dedicated plan may allow fewer agents than it does.
-        if (!isDefaultAndShared(plan)
-                && plans.find(giver.plan()).filter(held -> isWithin(plan, held)).isEmpty()) {
+        if (!mayGive(giver, plan)) {
             throw ApiException.forbidden("The plan " + plan.name() + " gives more than the caller's own");
         }
+    }
+
+    /** The default always passes, though a dedicated plan may allow fewer agents than it does. */
+    boolean mayGive(TenantRow giver, Plan plan) {
+        return isDefaultAndShared(plan)
+                || plans.find(giver.plan()).filter(held -> isWithin(plan, held)).isPresent();
     }
 
     void checkAgent(StoredAncestry tenant, Plan plan, AgentSpec.Limits before, AgentSpec.Limits after) {

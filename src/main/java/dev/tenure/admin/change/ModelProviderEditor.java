@@ -11,7 +11,6 @@ import dev.tenure.crd.ModelProviderSpec;
 import dev.tenure.crd.SecretKeyRef;
 import dev.tenure.http.ApiException;
 import dev.tenure.input.InvalidSpecException;
-import dev.tenure.plan.Plan;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.routing.check.ModelProviderChecks;
 import io.fabric8.kubernetes.client.KubernetesClientException;
@@ -140,11 +139,7 @@ public record ModelProviderEditor(WriteContext writes) {
     }
 
     private void requirePlan(StoredAncestry tenant) {
-        if (!tenant.chain().stream()
-                .allMatch(entry -> writes.plans
-                        .find(entry.row().plan())
-                        .filter(Plan::customProviders)
-                        .isPresent())) {
+        if (!writes.allowsCustomProviders(tenant)) {
             throw ApiException.forbidden("The plan of the tenant, or of one above it, does not have customProviders");
         }
     }

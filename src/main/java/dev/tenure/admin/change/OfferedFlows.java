@@ -11,11 +11,13 @@ import dev.tenure.input.MessageText;
 import dev.tenure.kubernetes.MetadataList;
 import dev.tenure.registry.tenant.StoredAncestry;
 import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +31,18 @@ record OfferedFlows(KubernetesClient client, String namespace) {
         if (caller.isAdmin()) {
             return flow.orElseThrow(() -> missing(name));
         }
-        return flow.filter(found -> Annotations.offeredTo(found).stream()
-                        .anyMatch(id -> id.equals(EVERYONE) || tenant.ids().contains(id)))
+        return flow.filter(found -> isOffered(found, tenant))
                 .orElseThrow(() -> ApiException.forbidden("No flow of that name is offered to this tenant"));
+    }
+
+    static boolean isOffered(HasMetadata flow, StoredAncestry tenant) {
+        return Annotations.offeredTo(flow).stream()
+                .anyMatch(id -> id.equals(EVERYONE) || tenant.ids().contains(id));
+    }
+
+    /** Reads only the metadata. */
+    void forEach(Consumer<HasMetadata> flow) {
+        new MetadataList(client, ConfigMap.class, namespace, "", "").forEach(flow);
     }
 
     ConfigMap installed(String name) {
@@ -41,13 +52,12 @@ record OfferedFlows(KubernetesClient client, String namespace) {
     /** Whether some flow is offered to this id by name. */
     boolean names(String tenantId) {
         Set<String> named = new HashSet<>();
-        new MetadataList(client, ConfigMap.class, namespace, "", "")
-                .forEach(flow -> named.addAll(Annotations.offeredTo(flow)));
+        forEach(flow -> named.addAll(Annotations.offeredTo(flow)));
         return named.contains(tenantId);
     }
 
     /** Returns a merge patch, so that it also clears the fields that an earlier flow had set. */
-    static ObjectNode offeringOf(ConfigMap flow) {
+    static ObjectNode offeringOf(HasMetadata flow) {
         Map<String, String> annotations = flow.getMetadata().getAnnotations();
         UnaryOperator<@Nullable String> annotation = name -> {
             String value =
@@ -64,7 +74,7 @@ record OfferedFlows(KubernetesClient client, String namespace) {
                 .put("provider", annotation.apply("provider"));
     }
 
-    private Optional<ConfigMap> find(String name) {
+    Optional<ConfigMap> find(String name) {
         return Optional.ofNullable(
                 client.configMaps().inNamespace(namespace).withName(name).get());
     }

@@ -5,6 +5,7 @@ import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Tenant;
 import dev.tenure.http.ApiException;
 import dev.tenure.manifest.Installation;
+import dev.tenure.plan.Plan;
 import dev.tenure.plan.PlanCatalogue;
 import dev.tenure.registry.agent.AgentRepository;
 import dev.tenure.registry.audit.AuditRepository;
@@ -65,6 +66,14 @@ public final class WriteContext {
         return tree.ancestry(tenant.id())
                 .filter(now -> now.ids().equals(tenant.ids()))
                 .orElseThrow(ResourceClient::registryIsBehind);
+    }
+
+    /** The plans of all ancestors must allow it too. */
+    boolean allowsCustomProviders(StoredAncestry tenant) {
+        return tenant.chain().stream()
+                .allMatch(entry -> plans.find(entry.row().plan())
+                        .filter(Plan::customProviders)
+                        .isPresent());
     }
 
     /** Refuses new agents beyond a {@code maxAgents}, or in a tree that retains too many deleted agents. */

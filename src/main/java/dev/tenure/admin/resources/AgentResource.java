@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.TenantScope;
 import dev.tenure.admin.change.AgentEditor;
+import dev.tenure.admin.change.FlowCatalogue;
 import dev.tenure.admin.change.WriteContext;
 import dev.tenure.admin.resources.AgentRequests.AgentPatch;
 import dev.tenure.admin.resources.AgentRequests.NewAgent;
@@ -21,6 +22,7 @@ import dev.tenure.registry.db.Page;
 import dev.tenure.registry.tenant.StoredAncestry;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -28,11 +30,14 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
 
 /** A tenant's agents, by project. */
 @Path("/api/v1")
@@ -55,7 +60,10 @@ public class AgentResource {
     private final AgentQueries agents;
     private final AgentEditor editor;
 
-    AgentResource(TenantScope scope, Database database, WriteContext writes) {
+    private final FlowCatalogue catalogue;
+
+    AgentResource(TenantScope scope, Database database, WriteContext writes, FlowCatalogue catalogue) {
+        this.catalogue = catalogue;
         this.scope = scope;
         this.agents = new AgentQueries(database);
         this.editor = new AgentEditor(writes);
@@ -68,13 +76,32 @@ public class AgentResource {
             summary = "List a tenant's agents",
             description = "Takes `tenants.list`. Gives the agents of all its projects.")
     public Page<AgentView> listModules(
-            @Context Caller caller, @PathParam("id") String id, @Valid @BeanParam Paging paging) {
-        String tenantId = scope.tenant(caller, id).id();
-        Set<String> projects = caller.projects();
-        Page<StoredAgent> page = projects == null
-                ? agents.ofTenant(tenantId, paging.request())
-                : agents.ofProjects(tenantId, projects, paging.request());
-        return page.map(agent -> AgentView.of(agent, caller));
+            @Context Caller caller,
+            @PathParam("id") String id,
+            @Valid @BeanParam Paging paging,
+            @QueryParam("search")
+                    @Parameter(description = "A part of the id or the name, in any case.")
+                    @Size(max = 256)
+                    @Nullable
+                    String search) {
+        return agents.matching(
+                        scope.tenant(caller, id).id(),
+                        caller.projects(),
+                        requireNonNullElse(search, ""),
+                        paging.request())
+                .map(agent -> AgentView.of(agent, caller));
+    }
+
+    @GET
+    @Path("/tenants/{id}/agents/{agent}")
+    @RolesAllowed("agents.read")
+    @Operation(summary = "Read an agent of any project", description = "Takes `agents.read`.")
+    public AgentView getTenantAgent(
+            @Context Caller caller, @PathParam("id") String id, @PathParam("agent") String agent) {
+        return agents.find(new AgentId(scope.tenant(caller, id).id(), agent))
+                .filter(found -> ProjectAccess.allows(caller, found.row().projectId()))
+                .map(found -> AgentView.of(found, caller, catalogue))
+                .orElseThrow(() -> ApiException.notFound("agent"));
     }
 
     @GET
@@ -120,7 +147,7 @@ public class AgentResource {
             @PathParam("id") String id,
             @PathParam("project") String project,
             @PathParam("agent") String agent) {
-        return AgentView.of(find(tenant(caller, id, project), project, agent), caller);
+        return AgentView.of(find(tenant(caller, id, project), project, agent), caller, catalogue);
     }
 
     @PATCH
@@ -178,6 +205,6 @@ public class AgentResource {
     }
 
     private AgentView view(Caller caller, AgentId id) {
-        return AgentView.of(agents.find(id).orElseThrow(() -> ApiException.notFound("agent")), caller);
+        return AgentView.of(agents.find(id).orElseThrow(() -> ApiException.notFound("agent")), caller, catalogue);
     }
 }

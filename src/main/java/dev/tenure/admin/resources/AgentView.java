@@ -2,6 +2,8 @@ package dev.tenure.admin.resources;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.admin.access.Caller;
+import dev.tenure.admin.change.FlowCatalogue;
+import dev.tenure.admin.change.FlowNeeds;
 import dev.tenure.crd.AgentSpec;
 import dev.tenure.crd.RuntimeSpec;
 import dev.tenure.crd.Tenancy;
@@ -14,6 +16,7 @@ import dev.tenure.registry.usage.LastFailureRepository;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,8 @@ record AgentView(
         RowStatus status,
         boolean ready,
         @Nullable StallReason stalled,
+        List<String> missingVariables,
+        boolean managedByGitOps,
         LastFailureRepository.@Nullable LastFailure lastFailure,
         @Nullable Tenancy tenancyModel,
         @Nullable RuntimeSpec runtime,
@@ -45,7 +50,26 @@ record AgentView(
         Map<String, String> externalIds,
         Instant createdAt,
         Instant updatedAt) {
+    /** Of the missing variables it has only the one that the stall names, so that a list reads no flow. */
     static AgentView of(StoredAgent entry, Caller caller) {
+        return of(entry, caller, namedByStall(entry));
+    }
+
+    static AgentView of(StoredAgent entry, Caller caller, FlowCatalogue catalogue) {
+        List<String> named = namedByStall(entry);
+        List<String> all = named.isEmpty()
+                ? named
+                : entry.spec().map(catalogue::missingVariables).orElse(named);
+        return of(entry, caller, all.isEmpty() ? named : all);
+    }
+
+    private static List<String> namedByStall(StoredAgent entry) {
+        return Stream.ofNullable(entry.row().stall())
+                .flatMap(stall -> FlowNeeds.missingVariable(stall.reason(), stall.message()).stream())
+                .toList();
+    }
+
+    private static AgentView of(StoredAgent entry, Caller caller, List<String> missingVariables) {
         AgentRow row = entry.row();
         AgentSpec spec = entry.spec().orElse(AgentSpec.EMPTY);
         return new AgentView(
@@ -64,6 +88,8 @@ record AgentView(
                 row.status(),
                 entry.served() && row.status() == RowStatus.ACTIVE,
                 row.stall(),
+                missingVariables,
+                entry.managedByGitOps(),
                 entry.lastFailure(),
                 spec.tenancyModel(),
                 spec.runtime(),

@@ -1,9 +1,12 @@
 package dev.tenure.admin.resources;
 
 import dev.tenure.http.ApiException;
+import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /** The formats of text fields in requests. */
@@ -32,6 +35,11 @@ public final class Formats {
         } catch (DateTimeException e) {
             throw ApiException.invalid(field, TIME_HINT);
         }
+    }
+
+    /** The text must match {@link #MONTH}. */
+    static YearMonth monthOrCurrent(@Nullable String month, Clock clock) {
+        return month == null ? YearMonth.from(clock.instant().atOffset(ZoneOffset.UTC)) : YearMonth.parse(month);
     }
 
     /** {@link #TENANT_ID} cannot say this without look-ahead, which client generators do not support. */

@@ -11,8 +11,13 @@ import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
 import dev.tenure.registry.db.PageRequest;
 import dev.tenure.registry.tenant.TenantRow;
+import dev.tenure.registry.usage.CallerUsageReports;
+import dev.tenure.registry.usage.RunOutcome;
+import dev.tenure.registry.usage.RunQueries;
 import dev.tenure.registry.usage.SpendReports;
 import dev.tenure.registry.usage.UsageReports;
+import dev.tenure.registry.usage.VisibleNames;
+import dev.tenure.token.Permission;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Pattern;
@@ -28,11 +33,13 @@ import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.YearMonth;
-import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +51,8 @@ public class ReportResource {
     /** A table is built in memory, on a worker that other tenants share. */
     private static final PageRequest WHOLE_TABLE = new PageRequest(1, 50_000);
 
+    private static final PageRequest COSTLIEST = new PageRequest(1, 100);
+
     /**
      * @param spend what counts against the limit: the cost of the tenant and its descendants
      * @param maxSpendPerMonth the tenant's present limit, whichever month is asked for
@@ -53,13 +62,19 @@ public class ReportResource {
             BigDecimal spend,
             @Nullable BigDecimal maxSpendPerMonth,
             @JsonUnwrapped UsageReports.OfTenant report,
-            @Nullable List<UsageReports.OfDay> days) {}
+            @Nullable List<UsageReports.OfDay> days,
+            @Nullable List<CallerUsageReports.OfKey> keys,
+            @Nullable Long totalKeys,
+            @Nullable List<CallerUsageReports.OfUser> users,
+            @Nullable Long totalUsers) {}
 
     record ProviderUsage(String month, @JsonUnwrapped Page<UsageReports.OfBuyer> report) {}
 
     private final TenantScope scope;
     private final UsageReports reports;
     private final SpendReports spend;
+    private final CallerUsageReports callers;
+    private final RunQueries runs;
     private final AuditRepository audit;
     private final Clock clock;
 
@@ -67,6 +82,8 @@ public class ReportResource {
         this.scope = scope;
         this.reports = new UsageReports(database);
         this.spend = new SpendReports(database);
+        this.callers = new CallerUsageReports(database);
+        this.runs = new RunQueries(database);
         this.audit = new AuditRepository(database);
         this.clock = clock;
     }
@@ -88,24 +105,57 @@ public class ReportResource {
             @PathParam("id") String id,
             @Valid @BeanParam Paging paging,
             @QueryParam("month") @Pattern(regexp = Formats.MONTH) @Nullable String month,
-            @QueryParam("by") @DefaultValue("agent") @Pattern(regexp = "agent|day|model") String by,
+            @QueryParam("by") @DefaultValue("agent") @Pattern(regexp = "agent|day|model|key|user") String by,
             @QueryParam("format") @DefaultValue("json") @Pattern(regexp = "json|csv") String format) {
-        YearMonth period = orCurrent(month);
+        YearMonth period = Formats.monthOrCurrent(month, clock);
         TenantRow tenant = scope.tenantEvenIfDeleted(caller, id).tenant().row();
         ProjectAccess.requireWholeTenant(caller, "read the tenant's usage");
         String tenantId = tenant.tenantId();
+        VisibleNames names = namesFor(caller);
         if (format.equals("csv")) {
-            return Response.ok(csv(tenantId, period, by).getBytes(UTF_8), Csv.MEDIA_TYPE + "; charset=utf-8")
+            return Response.ok(csv(tenantId, period, by, names).getBytes(UTF_8), Csv.MEDIA_TYPE + "; charset=utf-8")
                     .header("Content-Disposition", "attachment; filename=\"usage-%s-by-%s.csv\"".formatted(period, by))
                     .build();
         }
+        Page<CallerUsageReports.OfKey> keys =
+                by.equals("key") ? callers.byKey(tenantId, period, names, COSTLIEST) : null;
+        Page<CallerUsageReports.OfUser> users =
+                by.equals("user") ? callers.byUser(tenantId, period, names, COSTLIEST) : null;
         return Response.ok(new Usage(
                         period.toString(),
                         spend.ofTenant(tenantId, period),
                         tenant.maxSpendPerMonth(),
                         reports.ofTenant(tenantId, period, paging.request()),
-                        by.equals("day") ? reports.byDay(tenantId, period) : null))
+                        by.equals("day") ? reports.byDay(tenantId, period) : null,
+                        keys == null ? null : keys.data(),
+                        keys == null ? null : keys.total(),
+                        users == null ? null : users.data(),
+                        users == null ? null : users.total()))
                 .build();
+    }
+
+    @GET
+    @Path("/tenants/{id}/runs")
+    @RolesAllowed("tenants.list")
+    @Operation(
+            summary = "List a tenant's runs",
+            description = "Takes `tenants.list`. Newest first. The list, and `total`, end at 10,000 runs.")
+    public Page<RunQueries.RecordedRun> listRuns(
+            @Context Caller caller,
+            @PathParam("id") String id,
+            @Valid @BeanParam Paging paging,
+            @QueryParam("agent")
+                    @Parameter(description = "Only the runs of this agent.")
+                    @Pattern(regexp = Formats.LABEL)
+                    @Nullable
+                    String agent,
+            @QueryParam("outcome") @Pattern(regexp = "succeeded|failed|cancelled|timed_out|unavailable") @Nullable
+                    String outcome) {
+        var filter = new RunQueries.Filter(
+                caller.projects(),
+                agent,
+                outcome == null ? null : RunOutcome.valueOf(outcome.toUpperCase(Locale.ROOT)));
+        return runs.list(scope.tenantEvenIfDeleted(caller, id).id(), filter, namesFor(caller), paging.request());
     }
 
     @GET
@@ -132,17 +182,15 @@ public class ReportResource {
             @Context Caller caller,
             @Valid @BeanParam Paging paging,
             @QueryParam("month") @Pattern(regexp = Formats.MONTH) @Nullable String month) {
-        ProjectAccess.requireWholeTenant(caller, "read the provider's usage");
-        if (caller.home() == null || !caller.tenant().row().role().equals("provider")) {
-            throw ApiException.forbidden("The caller's tenant is not a provider");
-        }
-        YearMonth period = orCurrent(month);
-        return new ProviderUsage(
-                period.toString(), reports.ofProvider(caller.tenant().id(), period, paging.request()));
+        String provider = OfferingResource.providerOf(caller, "read the provider's usage");
+        YearMonth period = Formats.monthOrCurrent(month, clock);
+        return new ProviderUsage(period.toString(), reports.ofProvider(provider, period, paging.request()));
     }
 
-    private String csv(String tenantId, YearMonth month, String by) {
+    private String csv(String tenantId, YearMonth month, String by, VisibleNames names) {
         return switch (by) {
+            case "key" -> UsageCsv.ofKeys(whole(callers.byKey(tenantId, month, names, WHOLE_TABLE)));
+            case "user" -> UsageCsv.ofUsers(whole(callers.byUser(tenantId, month, names, WHOLE_TABLE)));
             case "day" -> UsageCsv.ofDays(reports.byDay(tenantId, month));
             case "model" -> UsageCsv.ofModels(whole(reports.byModel(tenantId, month, WHOLE_TABLE)));
             default -> UsageCsv.ofAgents(whole(reports.byAgent(tenantId, month, WHOLE_TABLE)));
@@ -160,7 +208,9 @@ public class ReportResource {
         return table.data();
     }
 
-    private YearMonth orCurrent(@Nullable String month) {
-        return month == null ? YearMonth.from(clock.instant().atOffset(ZoneOffset.UTC)) : YearMonth.parse(month);
+    /** A report shows no name that the caller could not read from the lists of keys and people. */
+    private static VisibleNames namesFor(Caller caller) {
+        Set<Permission> held = caller.projects() == null ? caller.permissions() : Set.of();
+        return new VisibleNames(held.contains(Permission.KEYS_MANAGE), held.contains(Permission.USERS_READ));
     }
 }

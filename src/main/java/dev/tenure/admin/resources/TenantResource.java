@@ -12,9 +12,13 @@ import dev.tenure.admin.resources.TenantRequests.TenantPatch;
 import dev.tenure.admin.rest.JsonBody;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.http.ApiException;
+import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
+import dev.tenure.registry.note.ResourceNote;
+import dev.tenure.registry.note.ResourceNoteRepository;
 import dev.tenure.registry.tenant.StoredAncestry;
 import dev.tenure.registry.tenant.StoredTenant;
+import dev.tenure.registry.tenant.TenantFilter;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
 import jakarta.ws.rs.BeanParam;
@@ -26,8 +30,10 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -48,9 +54,12 @@ public class TenantResource {
     private final TenantCreator creator;
     private final TenantEditor editor;
     private final PeopleLimits people;
+    private final ResourceNoteRepository notes;
 
-    TenantResource(TenantScope scope, TenantCreator creator, WriteContext writes, PeopleLimits people) {
+    TenantResource(
+            TenantScope scope, TenantCreator creator, WriteContext writes, PeopleLimits people, Database database) {
         this.people = people;
+        this.notes = new ResourceNoteRepository(database);
         this.scope = scope;
         this.creator = creator;
         this.editor = new TenantEditor(writes);
@@ -84,14 +93,12 @@ public class TenantResource {
     @Operation(
             summary = "List tenants",
             description = "Takes `tenants.list`. Gives the caller's tenant and its descendants, deleted ones too.")
-    public Page<TenantView> listTenants(@Context Caller caller, @Valid @BeanParam Paging paging) {
-        if (caller.projects() != null) {
-            return paging.request().of(List.of(TenantView.of(caller.tenant(), people, caller)));
-        }
-        Page<StoredTenant> page = caller.isAdmin()
-                ? scope.tree().all(paging.request())
-                : scope.tree().under(caller.tenant().id(), paging.request());
-        return page.map(tenant -> TenantView.of(tenant, people, caller));
+    public Page<TenantView> listTenants(
+            @Context Caller caller, @Valid @BeanParam Paging paging, @Valid @BeanParam TenantQuery query) {
+        TenantFilter filter =
+                query.filter(caller.isAdmin() ? null : caller.tenant().id(), caller.projects() != null);
+        Page<StoredTenant> page = scope.tree().matching(filter, paging.request());
+        return page.map(viewsOf(caller, page.data()));
     }
 
     @GET
@@ -175,7 +182,20 @@ public class TenantResource {
     }
 
     private TenantView view(Caller caller, String id) {
-        return TenantView.of(scope.tenantEvenIfDeleted(caller, id).tenant(), people, caller);
+        StoredTenant tenant = scope.tenantEvenIfDeleted(caller, id).tenant();
+        return viewsOf(caller, List.of(tenant)).apply(tenant);
+    }
+
+    private Function<StoredTenant, TenantView> viewsOf(Caller caller, List<StoredTenant> tenants) {
+        List<String> ids = tenants.stream().map(StoredTenant::id).toList();
+        Map<String, Long> children = caller.projects() == null ? scope.tree().countChildren(ids) : Map.of();
+        Map<String, ResourceNote> byUid = notes.byUid("Tenant", ids);
+        return tenant -> TenantView.of(
+                tenant,
+                people,
+                caller,
+                children.getOrDefault(tenant.id(), 0L),
+                byUid.get(tenant.row().origin().uid()));
     }
 
     private static ObjectNode specOf(ObjectNode body) {

@@ -6,6 +6,8 @@ import dev.tenure.admin.change.PeopleLimits;
 import dev.tenure.crd.Routing;
 import dev.tenure.crd.TenantSpec;
 import dev.tenure.registry.RowStatus;
+import dev.tenure.registry.agent.StallReason;
+import dev.tenure.registry.note.ResourceNote;
 import dev.tenure.registry.tenant.StoredTenant;
 import dev.tenure.registry.tenant.TenantRow;
 import java.time.Instant;
@@ -43,9 +45,13 @@ record TenantView(
         TenantSpec.DeletionPolicy deletionPolicy,
         boolean deletionProtection,
         boolean reseller,
+        long childCount,
+        @Nullable StallReason stalled,
+        boolean managedByGitOps,
         Instant createdAt,
         Instant updatedAt) {
-    static TenantView of(StoredTenant entry, PeopleLimits people, Caller caller) {
+    static TenantView of(
+            StoredTenant entry, PeopleLimits people, Caller caller, long childCount, @Nullable ResourceNote note) {
         TenantRow row = entry.row();
         TenantSpec spec = entry.spec().orElse(TenantSpec.DEFAULT);
         return new TenantView(
@@ -73,7 +79,18 @@ record TenantView(
                 spec.deletionPolicy(),
                 spec.deletionProtection(),
                 Boolean.TRUE.equals(spec.reseller()),
+                childCount,
+                stallFor(caller, note),
+                note != null && note.managedByGitOps(),
                 entry.createdAt(),
                 entry.updatedAt());
+    }
+
+    /** The operator's message can name other tenants, and only the administrator can act on it. */
+    private static @Nullable StallReason stallFor(Caller caller, @Nullable ResourceNote note) {
+        StallReason stall = note == null ? null : note.stall();
+        return stall == null || caller.isAdmin()
+                ? stall
+                : new StallReason(stall.reason(), "The platform's administrator must correct this tenant");
     }
 }

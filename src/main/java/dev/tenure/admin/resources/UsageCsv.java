@@ -3,6 +3,7 @@ package dev.tenure.admin.resources;
 import static dev.tenure.admin.resources.Csv.line;
 import static dev.tenure.admin.resources.Csv.text;
 
+import dev.tenure.registry.usage.CallerUsageReports;
 import dev.tenure.registry.usage.UsageReports.Charges;
 import dev.tenure.registry.usage.UsageReports.OfAgent;
 import dev.tenure.registry.usage.UsageReports.OfDay;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The lists of a usage report as RFC 4180 tables, whose headings are the names of the JSON fields. */
 final class UsageCsv {
@@ -44,6 +46,34 @@ final class UsageCsv {
                         text(model.modelProvider()),
                         numbers(model.inputTokens(), model.cachedTokens(), model.outputTokens(), model.totalTokens()),
                         cells(model.charges())));
+    }
+
+    static String ofKeys(List<CallerUsageReports.OfKey> keys) {
+        return table(
+                line("accessId,name,agentId", TOTALS, "calls,cost"),
+                keys,
+                key -> line(
+                        text(key.accessId()),
+                        optional(key.name()),
+                        optional(key.agentId()),
+                        numbers(key.runs(), key.inputTokens(), key.outputTokens(), key.totalTokens(), key.calls()),
+                        key.cost().toPlainString()));
+    }
+
+    static String ofUsers(List<CallerUsageReports.OfUser> users) {
+        return table(
+                line("userId,name,email,totalTokens,cost"),
+                users,
+                user -> line(
+                        user.userId().toString(),
+                        optional(user.name()),
+                        optional(user.email()),
+                        numbers(user.totalTokens()),
+                        user.cost().toPlainString()));
+    }
+
+    private static String optional(@Nullable String value) {
+        return value == null ? "" : text(value);
     }
 
     private static <T> String table(String headings, List<T> rows, Function<T, String> line) {

@@ -88,7 +88,10 @@ public final class OpenApiConventions implements OASFilter {
         operation.setSecurity(security);
         // Generated clients take their arguments in this order, so it must not depend on the scanner.
         operation.setParameters(requireNonNullElse(operation.getParameters(), List.<Parameter>of()).stream()
-                .sorted(Comparator.comparing(parameter -> writtenParameters.indexOf(parameter.getName())))
+                .sorted(Comparator.comparing(
+                        parameter -> parameter.getIn() == Parameter.In.QUERY && parameter.getDescription() != null
+                                ? Integer.MAX_VALUE
+                                : writtenParameters.indexOf(parameter.getName())))
                 .map(parameter -> parameter.getDescription() == null && writtenParameters.contains(parameter.getName())
                         ? OASFactory.createParameter().ref(parameter.getName())
                         : parameter)
@@ -143,7 +146,11 @@ public final class OpenApiConventions implements OASFilter {
                     javaName, javaName.replaceFirst("View$", "").replaceFirst("^Page(.+)", "$1Page"));
             schema.setRef(name);
             if (!written.path("schemas").has(name) && !publishedSchemas.containsKey(name)) {
-                publishedSchemas.put(name, requireNonNull(generatedSchemas.get(javaName), javaName));
+                Schema generated = requireNonNull(generatedSchemas.get(javaName), javaName);
+                if (javaName.startsWith("Page")) {
+                    generated.setRequired(List.of("data", "total", "page", "limit"));
+                }
+                publishedSchemas.put(name, generated);
                 publish(publishedSchemas.get(name));
             }
         }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record StoredAgent(
         AgentRow row,
         boolean served,
+        boolean managedByGitOps,
         Instant createdAt,
         Instant updatedAt,
         LastFailureRepository.@Nullable LastFailure lastFailure) {

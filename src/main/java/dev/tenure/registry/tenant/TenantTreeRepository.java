@@ -6,14 +6,17 @@ import dev.tenure.registry.SqlValues;
 import dev.tenure.registry.db.Database;
 import dev.tenure.registry.db.Page;
 import dev.tenure.registry.db.PageRequest;
+import dev.tenure.registry.db.SqlArrays;
 import dev.tenure.registry.db.Timestamps;
 import dev.tenure.registry.db.TransactionScope;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /**
  * The admin API's queries across tenants. The caller must check who may see a result. Ancestries and counts follow
@@ -102,6 +105,31 @@ public final class TenantTreeRepository {
                 "SELECT 1 + (" + SIZE + "tenant_id = :tenant)",
                 "tenant_closures WHERE ancestor_id = :tenant",
                 Map.of("tenant", tenantId));
+    }
+
+    /** Newest first. The lists whose sizes are kept need no count. */
+    public Page<StoredTenant> matching(TenantFilter filter, PageRequest request) {
+        String within = filter.within();
+        RowStatus status = filter.status();
+        if (filter.search() == null && filter.parent() == null && !filter.topLevel()) {
+            if (status == null) {
+                return within == null ? all(request) : under(within, request);
+            } else if (within == null) {
+                return withStatus(status, request);
+            }
+        }
+        return page(request, "SELECT count(*) FROM " + filter.source(), filter.source(), filter.values());
+    }
+
+    /** The number of direct children, deleted ones too. A tenant that has none is left out. */
+    public Map<String, Long> countChildren(Collection<String> tenantIds) {
+        return database.transaction(
+                TransactionScope.allTenants(),
+                handle -> handle.createQuery(
+                                "SELECT parent_id, count(*) FROM agent_tenant WHERE parent_id = ANY (CAST(:ids AS text[])) GROUP BY 1")
+                        .bind("ids", new SqlArrays<>(tenantIds).text(id -> id))
+                        .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     /** Deleted tenants are not counted. */

@@ -19,10 +19,26 @@ import org.jdbi.v3.core.Handle;
 public final class UsageReports {
     private static final int MAX_LISTED_MODELS = 100;
 
-    public record Totals(long runs, long inputTokens, long outputTokens, long totalTokens) {}
+    public record Totals(long runs, long inputTokens, long outputTokens, long totalTokens) {
+        Totals plus(Totals other) {
+            return new Totals(
+                    runs + other.runs,
+                    inputTokens + other.inputTokens,
+                    outputTokens + other.outputTokens,
+                    totalTokens + other.totalTokens);
+        }
+    }
 
     /** The calls through the model router, in runs and direct. {@code saved} can be negative. */
-    public record Charges(long calls, long estimatedCalls, BigDecimal cost, BigDecimal saved) {}
+    public record Charges(long calls, long estimatedCalls, BigDecimal cost, BigDecimal saved) {
+        Charges plus(Charges other) {
+            return new Charges(
+                    calls + other.calls,
+                    estimatedCalls + other.estimatedCalls,
+                    cost.add(other.cost),
+                    saved.add(other.saved));
+        }
+    }
 
     public record OfAgent(
             String agentId,
@@ -60,6 +76,14 @@ public final class UsageReports {
             long totalModels,
             @JsonUnwrapped Page<OfAgent> agents) {}
 
+    /** The month of all tenants together. {@code models} are the costliest of {@code totalModels}. */
+    public record OfPlatform(
+            @JsonUnwrapped Totals totals,
+            @JsonUnwrapped Charges charges,
+            List<OfDay> days,
+            List<OfModel> models,
+            long totalModels) {}
+
     private static final String SUMS = """
             coalesce(sum(runs), 0) AS runs, coalesce(sum(input_tokens), 0) AS input_tokens,
             coalesce(sum(output_tokens), 0) AS output_tokens
@@ -69,8 +93,11 @@ public final class UsageReports {
             trim_scale(coalesce(sum(cost), 0)) AS cost, trim_scale(coalesce(sum(saved), 0)) AS saved
             """;
     private static final String OF_MONTH = "WHERE tenant_id = :tenant AND month = CAST(:month AS date)";
-    private static final String OF_DAYS =
-            "WHERE tenant_id = :tenant AND day >= CAST(:month AS date) AND day < CAST(:nextMonth AS date)";
+    private static final String IN_MONTH = "day >= CAST(:month AS date) AND day < CAST(:nextMonth AS date)";
+
+    private static final String OF_DAYS = "WHERE tenant_id = :tenant AND " + IN_MONTH;
+
+    private static final String OF_ALL_TENANTS = "WHERE " + IN_MONTH;
 
     /** Joins the totals of runs. The tokens of a run's own calls are left out, because the run has them already. */
     private static final String AND_MODEL_CALLS = """
@@ -79,26 +106,22 @@ public final class UsageReports {
                    CASE WHEN in_run THEN 0 ELSE output_tokens END, calls, estimated_calls, cost, saved
             FROM model_usage_by_day %s
             ) AS usage (day, agent_instance_id, runs, input_tokens, output_tokens, calls, estimated_calls, cost, saved)
-            """.formatted(OF_DAYS);
+            """;
 
     private static final String MONTHLY =
             "(SELECT month, agent_instance_id, runs, input_tokens, output_tokens, 0, 0, 0, 0 FROM usage_by_agent "
-                    + OF_MONTH + " " + AND_MODEL_CALLS;
-    private static final String DAILY =
-            "(SELECT day, agent_instance_id, runs, input_tokens, output_tokens, 0, 0, 0, 0 FROM usage_by_day " + OF_DAYS
-                    + " " + AND_MODEL_CALLS;
+                    + OF_MONTH + " " + AND_MODEL_CALLS.formatted(OF_DAYS);
 
     private static final String TOTALS = "SELECT %s, %s FROM %s".formatted(SUMS, CHARGES, MONTHLY);
     private static final String QUOTA = "SELECT coalesce(sum(tokens), 0) FROM usage_by_tenant " + OF_MONTH;
-    private static final String DAYS =
-            "SELECT day, %s, %s FROM %s GROUP BY 1 ORDER BY 1".formatted(SUMS, CHARGES, DAILY);
+
     private static final String AGENTS =
             "FROM (SELECT agent_instance_id, %s, %s FROM %s GROUP BY 1) agents".formatted(SUMS, CHARGES, MONTHLY);
     private static final String MODELS = """
-            FROM (SELECT model, model_provider_id, sum(input_tokens) AS input_tokens,
-                         sum(cached_tokens) AS cached_tokens, sum(output_tokens) AS output_tokens, %s
+            FROM (SELECT model, model_provider_id, sum(input_tokens) AS input_tokens, sum(cached_tokens) AS cached_tokens,
+                         sum(output_tokens) AS output_tokens, %s
                   FROM model_usage_by_day %s GROUP BY 1, 2) models
-            """.formatted(CHARGES, OF_DAYS);
+            """;
 
     private static final String BUYER_COUNT = """
             SELECT coalesce(max(position), 0) FROM provider_buyers
@@ -125,7 +148,7 @@ public final class UsageReports {
         return read(tenantId, handle -> {
             long quotaTokens =
                     handle.createQuery(QUOTA).bindMap(values).mapTo(Long.class).one();
-            Page<OfModel> models = models(handle, values, new PageRequest(1, MAX_LISTED_MODELS));
+            Page<OfModel> models = models(handle, OF_DAYS, values, new PageRequest(1, MAX_LISTED_MODELS));
             Page<OfAgent> agents = agents(handle, AGENTS + " WHERE agent_instance_id <> ''", values, request);
             return handle.createQuery(TOTALS)
                     .bindMap(values)
@@ -142,18 +165,29 @@ public final class UsageReports {
 
     /** The costliest come first. */
     public Page<OfModel> byModel(String tenantId, YearMonth month, PageRequest request) {
-        return read(tenantId, handle -> models(handle, values(tenantId, month), request));
+        return read(tenantId, handle -> models(handle, OF_DAYS, values(tenantId, month), request));
     }
 
     /** The UTC days that have any usage, in order. */
     public List<OfDay> byDay(String tenantId, YearMonth month) {
-        return read(
-                tenantId,
-                handle -> handle.createQuery(DAYS)
-                        .bindMap(values(tenantId, month))
-                        .map((row, context) ->
-                                new OfDay(row.getObject("day", LocalDate.class), totals(row), charges(row)))
-                        .list());
+        return read(tenantId, handle -> days(handle, OF_DAYS, values(tenantId, month)));
+    }
+
+    /** The totals are summed from the days, so that the two always agree. */
+    public OfPlatform ofPlatform(YearMonth month) {
+        Map<String, String> values = values("", month);
+        return database.transaction(TransactionScope.allTenants(), handle -> {
+            List<OfDay> days = days(handle, OF_ALL_TENANTS, values);
+            Page<OfModel> models = models(handle, OF_ALL_TENANTS, values, new PageRequest(1, MAX_LISTED_MODELS));
+            return new OfPlatform(
+                    days.stream().map(OfDay::totals).reduce(new Totals(0, 0, 0, 0), Totals::plus),
+                    days.stream()
+                            .map(OfDay::charges)
+                            .reduce(new Charges(0, 0, BigDecimal.ZERO, BigDecimal.ZERO), Charges::plus),
+                    days,
+                    models.data(),
+                    models.total());
+        });
     }
 
     /** Lists each tenant's use of this provider's offerings. The month's newest buyers come first. */
@@ -182,11 +216,23 @@ public final class UsageReports {
                 (row, context) -> new OfAgent(row.getString("agent_instance_id"), totals(row), charges(row)));
     }
 
-    private static Page<OfModel> models(Handle handle, Map<String, String> values, PageRequest request) {
+    private static List<OfDay> days(Handle handle, String where, Map<String, String> values) {
+        String sql = """
+                SELECT day, %s, %s
+                FROM (SELECT day, agent_instance_id, runs, input_tokens, output_tokens, 0, 0, 0, 0 FROM usage_by_day %s %s
+                GROUP BY 1 ORDER BY 1
+                """.formatted(SUMS, CHARGES, where, AND_MODEL_CALLS.formatted(where));
+        return handle.createQuery(sql)
+                .bindMap(values)
+                .map((row, context) -> new OfDay(row.getObject("day", LocalDate.class), totals(row), charges(row)))
+                .list();
+    }
+
+    private static Page<OfModel> models(Handle handle, String where, Map<String, String> values, PageRequest request) {
         return request.counted(
                 handle,
                 "*",
-                MODELS,
+                MODELS.formatted(CHARGES, where),
                 "cost DESC, input_tokens + output_tokens DESC, model, model_provider_id",
                 values,
                 (row, context) -> model(row));

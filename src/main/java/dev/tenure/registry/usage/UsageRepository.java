@@ -106,6 +106,7 @@ public final class UsageRepository {
             List<UsageRecord> newRuns = runs.isEmpty() ? runs : addRuns(handle, runs);
             List<ModelCallRecord> newCalls = ModelCallWriter.insert(handle, calls);
             ModelCallWriter.addToDays(handle, newCalls);
+            KeyTotalsWriter.add(handle, newRuns, newCalls);
             markKeys(handle, newRuns, newCalls);
             Map<TokenAccount, Long> tokens = TokenCharge.sum(newRuns, newCalls);
             if (newRuns.size() + newCalls.size() < runs.size() + calls.size()) {

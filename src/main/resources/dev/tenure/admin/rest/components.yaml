@@ -91,8 +91,8 @@ components:
     by:
       name: by
       in: query
-      description: Which list the CSV table holds. JSON always has agents and models, and has `days` with `day`.
-      schema: {type: string, enum: [agent, day, model], default: agent}
+      description: Which list the CSV table holds. JSON always has agents and models, and has `days`, `keys` or `users` if asked.
+      schema: {type: string, enum: [agent, day, model, key, user], default: agent}
     format:
       name: format
       in: query
@@ -128,6 +128,26 @@ components:
       in: query
       description: Only before this time.
       schema: {type: string, format: date-time}
+    parent:
+      name: parent
+      in: query
+      description: Only the direct children of this tenant.
+      schema: {type: string, pattern: '^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$'}
+    topLevel:
+      name: topLevel
+      in: query
+      description: With true, only the roots of what the caller sees. For a tenant, that is itself.
+      schema: {type: boolean, default: false}
+    offering:
+      name: offering
+      in: query
+      description: Only the agents of this offering.
+      schema: {type: string, minLength: 1, maxLength: 256}
+    outcome:
+      name: outcome
+      in: query
+      description: Only the runs that ended this way.
+      schema: {type: string, enum: [succeeded, failed, cancelled, timed_out, unavailable]}
   schemas:
     Label: {type: string, maxLength: 63, pattern: '^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$', example: support}
     TenantId:
@@ -219,8 +239,13 @@ components:
 
     Tenant:
       type: object
-      required: [id, organizationId, name, plan, role, status, blockedBy, limits, projects, createdAt, updatedAt]
+      required: [id, organizationId, name, plan, role, status, blockedBy, limits, projects, origins, suspended, owners,
+        quota, egress, externalIds, auditRetentionDays, deletionPolicy, deletionProtection, reseller, childCount,
+        managedByGitOps, createdAt, updatedAt]
       properties:
+        childCount: {type: integer, format: int64, description: 'Its direct children, deleted ones too.'}
+        stalled: {$ref: '#/components/schemas/Stall'}
+        managedByGitOps: {type: boolean, description: 'Whether Argo CD or Flux manages it, so that edits are refused.'}
         id: {type: string}
         organizationId: {type: string, format: uuid}
         name: {type: string}
@@ -403,8 +428,14 @@ components:
 
     Agent:
       type: object
-      required: [id, tenant, project, flow, variables, limits, suspended, status, ready, createdAt, updatedAt]
+      required: [id, tenant, project, flow, variables, limits, suspended, status, ready, missingVariables,
+        managedByGitOps, externalIds, createdAt, updatedAt]
       properties:
+        missingVariables:
+          type: array
+          description: The variables for want of which it is stalled. In a list of agents, only the first of them.
+          items: {type: string}
+        managedByGitOps: {type: boolean, description: 'Whether Argo CD or Flux manages it, so that edits are refused.'}
         id: {type: string}
         tenant: {type: string}
         displayName: {type: string}
@@ -612,7 +643,8 @@ components:
         limit: {type: integer}
     ModelProvider:
       type: object
-      required: [id, tenant, type, baseUrl, hasApiKey, priority, limits, models, suspended, editable, ready, createdAt]
+      required: [id, tenant, type, baseUrl, hasApiKey, priority, limits, models, healthCheck, suspended, editable,
+        ready, unlistedModels, missingModels, createdAt]
       properties:
         id: {type: string}
         tenant: {type: string}
@@ -820,6 +852,18 @@ components:
           description: With `by=day`, the UTC days that have any usage, in order.
           maxItems: 31
           items: {$ref: '#/components/schemas/DayUsage'}
+        keys:
+          type: array
+          description: With `by=key`, the costliest of `totalKeys`.
+          maxItems: 100
+          items: {$ref: '#/components/schemas/KeyUsage'}
+        totalKeys: {type: integer, format: int64}
+        users:
+          type: array
+          description: With `by=user`, the costliest of `totalUsers`.
+          maxItems: 100
+          items: {$ref: '#/components/schemas/UserUsage'}
+        totalUsers: {type: integer, format: int64}
         data: {type: array, items: {$ref: '#/components/schemas/AgentUsage'}}
         total: {type: integer, format: int64}
         page: {type: integer}
@@ -948,6 +992,211 @@ components:
         total: {type: integer, format: int64}
         page: {type: integer}
         limit: {type: integer}
+
+    Permission:
+      type: string
+      enum: ['admin:orgs', tenants.create, tenants.list, tenants.update, tenants.block, tenants.delete, agents.read,
+        agents.write, agents.invoke, keys.manage, models.invoke, models.manage, audit.read, usage.read, users.read,
+        users.manage]
+    ModelNeed: {type: string, enum: [required, optional, unused]}
+    Stall:
+      type: object
+      description: Why a spec cannot be used until someone acts.
+      required: [reason, message]
+      properties:
+        reason: {type: string}
+        message: {type: string}
+    Caller:
+      type: object
+      required: [permissions, subject, features]
+      properties:
+        tenant: {$ref: '#/components/schemas/CallerTenant'}
+        permissions: {type: array, items: {$ref: '#/components/schemas/Permission'}}
+        projects: {type: array, items: {type: string}, description: "Absent for every project."}
+        role: {type: string, description: "The membership's. Absent for the token of an outside issuer."}
+        subject: {type: string, description: "As the audit log names the caller, such as `acme/portal`."}
+        actingAs: {type: string, description: "The tenant of `X-Act-As-Tenant`."}
+        features: {$ref: '#/components/schemas/CallerFeatures'}
+    CallerTenant:
+      type: object
+      description: The tenant that the caller acts for. An administrator may have none.
+      required: [id, name, plan, role, reseller]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        plan: {type: string}
+        role: {type: string, enum: [buyer, provider]}
+        reseller: {type: boolean}
+    CallerFeatures:
+      type: object
+      description: What the settings, and the plans of the tenant and its ancestors, allow.
+      required: [signIn, customProviders, auditExport]
+      properties:
+        signIn: {type: boolean}
+        customProviders: {type: boolean}
+        auditExport: {type: boolean}
+    Plan:
+      type: object
+      required: [name, tenancy, limits, agentLimits, customProviders, auditExport, assignable]
+      properties:
+        name: {type: string}
+        tenancy: {type: string, enum: [shared, dedicated]}
+        limits: {$ref: '#/components/schemas/TenantLimits'}
+        agentLimits: {$ref: '#/components/schemas/AgentLimits'}
+        customProviders: {type: boolean}
+        auditExport: {type: boolean}
+        assignable: {type: boolean, description: "Whether the caller may give it to a descendant."}
+    OfferedFlow:
+      type: object
+      description: With a `problem`, this tenant cannot install it.
+      required: [flow, offering, name, variables, models]
+      properties:
+        flow: {$ref: '#/components/schemas/Flow'}
+        offering: {type: string, description: "The offering's id."}
+        version: {type: string}
+        name: {type: string}
+        description: {type: string}
+        provider: {type: string, description: "The id of the tenant that sells it."}
+        variables: {type: array, items: {$ref: '#/components/schemas/NeededVariable'}}
+        models: {$ref: '#/components/schemas/OfferedModelNeeds'}
+        problem: {$ref: '#/components/schemas/Stall'}
+    NeededVariable:
+      type: object
+      required: [name, secret, neededWithModel]
+      properties:
+        name: {type: string}
+        secret: {type: boolean}
+        neededWithModel: {type: boolean, description: "Whether an agent that has every model that it can take needs it."}
+    OfferedModelNeeds:
+      type: object
+      required: [model, embeddingModel]
+      properties:
+        model: {$ref: '#/components/schemas/ModelNeed'}
+        embeddingModel: {$ref: '#/components/schemas/ModelNeed'}
+    ProviderOffering:
+      type: object
+      required: [id, name, flows, agents, stalledAgents, buyers]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        description: {type: string}
+        flows: {type: array, items: {$ref: '#/components/schemas/Flow'}}
+        agents: {type: integer, format: int64}
+        stalledAgents: {type: integer, format: int64}
+        buyers: {type: integer, format: int64}
+    SoldAgent:
+      type: object
+      required: [id, buyerId, buyerName, offering, status, ready, createdAt]
+      properties:
+        id: {type: string}
+        buyerId: {type: string}
+        buyerName: {type: string}
+        offering: {type: string}
+        offeringVersion: {type: string}
+        status: {$ref: '#/components/schemas/Status'}
+        ready: {type: boolean}
+        stalledReason: {type: string}
+        createdAt: {type: string, format: date-time}
+    RecordedRun:
+      type: object
+      required: [runId, agentId, startedAt, durationMs, outcome, inputTokens, outputTokens, estimated, cost, caller]
+      properties:
+        runId: {type: string, format: uuid}
+        agentId: {type: string}
+        startedAt: {type: string, format: date-time}
+        durationMs: {type: integer, format: int64}
+        outcome: {type: string, enum: [succeeded, failed, cancelled, timed_out, unavailable]}
+        inputTokens: {type: integer, format: int64}
+        outputTokens: {type: integer, format: int64}
+        estimated: {type: boolean}
+        cost: {type: number, description: "Of its calls through the model router."}
+        caller: {$ref: '#/components/schemas/RunCaller'}
+    RunCaller:
+      type: object
+      required: [kind, id]
+      properties:
+        kind: {type: string, enum: [key, user, serviceAccount, token]}
+        id: {type: string}
+        name: {type: string, description: "A key's subject with `keys.manage`, or a member's with `users.read`."}
+    KeyUsage:
+      type: object
+      required: [accessId, runs, calls, inputTokens, outputTokens, totalTokens, cost]
+      properties:
+        accessId: {type: string}
+        name: {type: string, description: "The key's subject. Shown with `keys.manage`."}
+        agentId: {type: string, description: "Only for an agent's key."}
+        runs: {type: integer, format: int64}
+        calls: {type: integer, format: int64}
+        inputTokens: {type: integer, format: int64}
+        outputTokens: {type: integer, format: int64}
+        totalTokens: {type: integer, format: int64}
+        cost: {type: number}
+    UserUsage:
+      type: object
+      description: Calls with the user's tokens and keys. A member's name and address are shown with `users.read`.
+      required: [userId, totalTokens, cost]
+      properties:
+        userId: {type: string, format: uuid}
+        name: {type: string}
+        email: {type: string}
+        totalTokens: {type: integer, format: int64}
+        cost: {type: number}
+    Stalled:
+      type: object
+      required: [kind, id, reason, message]
+      properties:
+        kind: {type: string, enum: [tenant, modelProvider, agent]}
+        id: {type: string}
+        tenant: {type: string, description: "Absent for a model provider of the platform."}
+        reason: {type: string}
+        message: {type: string}
+    PlatformModelProvider:
+      type: object
+      required: [id, type, baseUrl, priority, limits, models, suspended, ready, unlistedModels, missingModels,
+        createdAt]
+      properties:
+        id: {type: string}
+        type: {$ref: '#/components/schemas/ModelProviderType'}
+        displayName: {type: string}
+        description: {type: string}
+        baseUrl: {type: string}
+        priority: {type: integer}
+        limits: {$ref: '#/components/schemas/ModelProviderLimits'}
+        models: {type: array, items: {$ref: '#/components/schemas/ProviderModel'}}
+        suspended: {type: boolean}
+        ready: {type: boolean, description: "Whether it is neither suspended nor stalled."}
+        healthy: {type: boolean, description: "Absent until it has been checked."}
+        stalled: {$ref: '#/components/schemas/Stall'}
+        lastCheck: {$ref: '#/components/schemas/TimedCheck'}
+        unlistedModels: {type: array, items: {type: string}}
+        missingModels: {type: array, items: {type: string}}
+        createdAt: {type: string, format: date-time}
+    TimedCheck:
+      type: object
+      required: [healthy, latencyMs, score]
+      properties:
+        healthy: {type: boolean}
+        problem: {type: string}
+        latencyMs: {type: integer, format: int64}
+        score: {type: number}
+        at: {type: string, format: date-time}
+    PlatformUsage:
+      type: object
+      required: [month, runs, inputTokens, outputTokens, totalTokens, calls, estimatedCalls, cost, saved, days,
+        models, totalModels]
+      properties:
+        month: {type: string}
+        runs: {type: integer, format: int64}
+        inputTokens: {type: integer, format: int64}
+        outputTokens: {type: integer, format: int64}
+        totalTokens: {type: integer, format: int64}
+        calls: {type: integer, format: int64}
+        estimatedCalls: {type: integer, format: int64}
+        cost: {type: number}
+        saved: {type: number}
+        days: {type: array, items: {$ref: '#/components/schemas/DayUsage'}}
+        models: {type: array, items: {$ref: '#/components/schemas/ModelUsage'}}
+        totalModels: {type: integer, format: int64}
   responses:
     BadRequest:
       description: >-

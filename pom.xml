@@ -321,6 +321,14 @@
         <directory>crds</directory>
         <targetPath>crds</targetPath>
       </resource>
+      <!-- hack/web.sh builds the console. Without this folder, the jar has none. -->
+      <resource>
+        <directory>web/console/dist</directory>
+        <targetPath>console</targetPath>
+        <excludes>
+          <exclude>**/*.map</exclude>
+        </excludes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -190,6 +190,16 @@ api:
       ethereum: false
     # NetworkPolicy egress rules for the mail server and identity providers. Only the API gets them, beside network.egress.
     egress: []
+  # The console at /console/. It needs signIn, or else token.issuer and a clientId.
+  console:
+    enabled: false
+    # Where browsers reach it. The gateway allows this origin. Empty means /console under signIn.url, or on the API's host.
+    url: ""
+    # Where browsers reach the gateway. Empty means gateway.publicUrl, or the gateway's host.
+    gatewayUrl: ""
+    # Without signIn: a public client of token.issuer with PKCE, whose redirect URI is /console/callback.
+    clientId: ""
+    scope: openid profile email
   replicas: 2
   # With false, every caller belongs to defaultTenant.
   multiTenancy: true

@@ -28,6 +28,7 @@
     {{- fail "api.token: name the issuer of callers' tokens, or give their publicKey, or set api.signIn.enabled" }}
   {{- end }}
   {{- if (.Values.api.signIn).enabled }}{{ include "tenure.signInChecks" . }}{{ end }}
+  {{- if (.Values.api.console).enabled }}{{ include "tenure.consoleChecks" . }}{{ end }}
 {{- end }}
 {{- if and ((.Values.api).signIn).enabled (not .Values.api.multiTenancy) }}
   {{- fail "api.signIn.enabled: sign-in needs api.multiTenancy: true" }}

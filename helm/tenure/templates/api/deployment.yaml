@@ -19,6 +19,9 @@
 {{- if (.Values.api.signIn).enabled }}
 {{ include "tenure.signInEnv" . }}
 {{- end }}
+{{- if (.Values.api.console).enabled }}
+{{ include "tenure.consoleEnv" . }}
+{{- end }}
 {{- if .Values.plans }}
 - {name: TENURE_PLANS_FILE, value: /etc/tenure/plans/plans.yaml}
 {{- end }}

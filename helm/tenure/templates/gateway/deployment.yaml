@@ -20,6 +20,9 @@
 {{- if or ((.Values.api).token).issuer ((.Values.api).token).publicKey ((.Values.api).signIn).enabled }}
 {{ include "tenure.tokenEnv" . }}
 {{- end }}
+{{- if ((.Values.api).console).enabled }}
+- {name: TENURE_GATEWAY_CONSOLE_ORIGIN, value: {{ include "tenure.consoleOrigin" . | quote }}}
+{{- end }}
 - {name: TENURE_CLOSED_RANGES, value: {{ join "," .Values.network.closedRanges | quote }}}
 - {name: TENURE_MODEL_PORT, value: "8081"}
 - {name: TENURE_MODEL_URL, value: "http://{{ include "tenure.modelHost" . }}:8081/v1"}

@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
             JobCommand.class,
             SecretCommand.class,
             MasterKeyCommand.class,
+            OpenApiCommand.class,
             HelmTestCommand.class
         })
 public final class Main {

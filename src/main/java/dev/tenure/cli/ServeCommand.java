@@ -2,6 +2,7 @@ package dev.tenure.cli;
 
 import dev.tenure.server.Server;
 import dev.tenure.settings.ApiSettings;
+import dev.tenure.settings.ConsoleSettings;
 import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.IdentityProviderSettings;
 import dev.tenure.settings.InstallationSettings;
@@ -28,6 +29,7 @@ final class ServeCommand implements Runnable {
         if (server.roles().contains(Role.API)) {
             ApiSettings api = Settings.read(ApiSettings.class);
             api.check();
+            Settings.read(ConsoleSettings.class).check();
             if (api.hasSignIn()) {
                 Settings.read(SignInSettings.class).check();
                 IdentityProviderSettings.read(System.getenv());

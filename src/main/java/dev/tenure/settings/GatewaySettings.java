@@ -53,6 +53,9 @@ public interface GatewaySettings extends TokenSettings {
 
     Optional<List<String>> gatewayOrigins();
 
+    /** The console's origin. Its pages may call as any tenant, with tokens only. */
+    Optional<String> gatewayConsoleOrigin();
+
     /** The URL by which callers reach the gateway. Without it, each request's own host is used. */
     Optional<String> gatewayUrl();
 
@@ -96,6 +99,11 @@ public interface GatewaySettings extends TokenSettings {
         Settings.within("TENURE_MAX_DEDICATED_RUNS", maxDedicatedRuns(), 1, 100_000);
         Settings.within("TENURE_MAX_UNMETERED_RUNS", maxUnmeteredRuns(), 1, 10_000_000);
         Settings.origins("TENURE_GATEWAY_ORIGINS", gatewayOrigins());
+        if (!gatewayConsoleOrigin().stream()
+                .allMatch(origin -> origin.matches("https?://([-a-z0-9.]{1,253}|\\[[0-9a-f:]{2,39}])(:\\d{1,5})?"))) {
+            throw new CommandException(
+                    "TENURE_GATEWAY_CONSOLE_ORIGIN", "write one origin like https://api.example.com, with no path");
+        }
         Settings.redis(redisUrl());
         gatewayUrl().ifPresent(url -> Settings.parse("TENURE_GATEWAY_URL", url, Settings::httpUrl));
         if (acceptsTokens()) {

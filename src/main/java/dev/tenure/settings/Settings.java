@@ -115,12 +115,19 @@ public final class Settings {
         throw new IllegalArgumentException("write a URL like http://host:7860, with no user or password");
     }
 
-    /** A URL to which secrets may be sent: HTTPS, or HTTP on this machine. */
-    static URI secureUrl(String text) {
+    /** A URL to which paths can be appended. */
+    static URI baseUrl(String text) {
         URI url = httpUrl(text);
         if (text.length() > 512 || url.getRawQuery() != null || url.getRawFragment() != null) {
             throw new IllegalArgumentException("write a URL of up to 512 characters, with no query or fragment");
-        } else if (url.getScheme().equals("http") && !isLoopback(url.getHost())) {
+        }
+        return url;
+    }
+
+    /** A URL to which secrets may be sent: HTTPS, or HTTP on this machine. */
+    static URI secureUrl(String text) {
+        URI url = baseUrl(text);
+        if (url.getScheme().equals("http") && !isLoopback(url.getHost())) {
             throw new IllegalArgumentException("write an https URL; only a loopback address may use http");
         }
         return url;

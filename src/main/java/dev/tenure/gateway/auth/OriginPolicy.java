@@ -3,6 +3,7 @@ package dev.tenure.gateway.auth;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.Cors;
 import dev.tenure.http.Futures;
+import dev.tenure.settings.GatewaySettings;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -16,18 +17,21 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 
 /**
- * Decides which web pages may call the gateway: those of the gateway's own list, and those that the caller's tenant
- * lists. A preflight names no tenant, so it passes if any tenant lists its origin, and the call itself is checked later.
+ * Decides which web pages may call the gateway: those of the gateway's own list, those that the caller's tenant
+ * lists, and the console if it sends a token. A preflight names no tenant, so it passes if any tenant lists its origin,
+ * and the call itself is checked later.
  */
 public final class OriginPolicy {
     private static final int MAX_ORIGIN_LENGTH = 300;
     private static final Set<HttpMethod> METHODS = Set.of(HttpMethod.GET, HttpMethod.POST, HttpMethod.DELETE);
 
     private final List<String> forAllTenants;
+    private final List<String> console;
     private final CachedRows rows;
 
-    public OriginPolicy(List<String> forAllTenants, CachedRows rows) {
-        this.forAllTenants = forAllTenants;
+    public OriginPolicy(GatewaySettings settings, CachedRows rows) {
+        this.forAllTenants = settings.gatewayOrigins().orElse(List.of());
+        this.console = settings.gatewayConsoleOrigin().stream().toList();
         this.rows = rows;
     }
 
@@ -68,6 +72,9 @@ public final class OriginPolicy {
         if (origin == null || isForAllTenants(origin) || caller.tenantChain().isEmpty()) {
             return;
         }
+        if (contains(console, origin) && !(caller.credential() instanceof Credential.Key)) {
+            return;
+        }
         List<String> own = caller.tenantChain().get(0).origins();
         if (!own.contains(origin)) {
             boolean listedByAnother = hasCorsHeaders(request);
@@ -80,17 +87,20 @@ public final class OriginPolicy {
     }
 
     private CompletableFuture<Boolean> isListed(String origin) {
-        if (isForAllTenants(origin) || origin.length() > MAX_ORIGIN_LENGTH) {
-            return CompletableFuture.completedFuture(isForAllTenants(origin));
+        boolean inSettings = isForAllTenants(origin) || contains(console, origin);
+        if (inSettings || origin.length() > MAX_ORIGIN_LENGTH) {
+            return CompletableFuture.completedFuture(inSettings);
         }
         return rows.listedOrigins.get(origin).thenApply(listed -> listed.orElse(false));
     }
 
-    /** Browsers leave a scheme's default port out of an origin, and the gateway's list may have it. */
     private boolean isForAllTenants(String origin) {
-        return forAllTenants.contains("*")
-                || forAllTenants.contains(origin)
-                || forAllTenants.contains(origin + (origin.startsWith("https:") ? ":443" : ":80"));
+        return forAllTenants.contains("*") || contains(forAllTenants, origin);
+    }
+
+    /** Browsers leave a scheme's default port out of an origin, and a setting may have it. */
+    private static boolean contains(List<String> setting, String origin) {
+        return setting.contains(origin) || setting.contains(origin + (origin.startsWith("https:") ? ":443" : ":80"));
     }
 
     private static boolean hasCorsHeaders(HttpServerRequest request) {

@@ -76,6 +76,10 @@ public final class HelmRelease {
                     maxTenants: 1000
                     maxSpendPerMonth: 1000
                     mail: {from: tenure@example.com}
+                  console:
+                    enabled: %s
+                    url: http://tenure-api.tenure-system.svc:8080/console
+                    gatewayUrl: http://tenure-gateway.tenure-system.svc:8080
                   extraEnv: %s
                   service: {port: 8080}
                 sharedRuntime:
@@ -86,6 +90,7 @@ public final class HelmRelease {
                                 hasApi,
                                 TokenSigner.ISSUER,
                                 TextNode.valueOf(tokenKey),
+                                hasApi,
                                 hasApi,
                                 JSON.valueToTree(variables(apiEnv)).toString(),
                                 JSON.valueToTree(variables(runtimeEnv)).toString())));

@@ -92,6 +92,10 @@ public final class AdminApi implements HttpApi, GrpcApi {
 
     @Override
     public List<URL> openApi() {
+        return openApiParts();
+    }
+
+    public static List<URL> openApiParts() {
         return List.of(requireNonNull(AdminApi.class.getResource(GENERATED_DOCUMENT)), OpenApiConventions.COMPONENTS);
     }
 

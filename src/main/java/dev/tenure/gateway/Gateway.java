@@ -142,7 +142,7 @@ public final class Gateway implements HttpApi {
                 settings);
 
         callers = new CallerResolver(rows, members, settings, new SigningKeyRepository(database), clock);
-        var origins = new OriginPolicy(settings.gatewayOrigins().orElse(List.of()), rows);
+        var origins = new OriginPolicy(settings, rows);
         var entry = new CallEntry(callers, origins, bodyReader, refusals);
         var sessions = new SessionRoutes(entry, authorizer, admission, memory, settings);
         protocols =
@@ -179,6 +179,10 @@ public final class Gateway implements HttpApi {
 
     @Override
     public List<URL> openApi() {
+        return openApiParts();
+    }
+
+    public static List<URL> openApiParts() {
         return Protocols.openApi();
     }
 

@@ -1,6 +1,7 @@
 package dev.tenure.server;
 
 import dev.tenure.admin.AdminApi;
+import dev.tenure.admin.console.ConsoleRoutes;
 import dev.tenure.gateway.Gateway;
 import dev.tenure.http.HttpApi;
 import dev.tenure.http.WebServer;
@@ -8,6 +9,7 @@ import dev.tenure.operator.OperatorRole;
 import dev.tenure.registry.RegistryUnavailableException;
 import dev.tenure.registry.db.Database;
 import dev.tenure.settings.CommandException;
+import dev.tenure.settings.ConsoleSettings;
 import dev.tenure.settings.GatewaySettings;
 import dev.tenure.settings.Role;
 import dev.tenure.settings.ServerSettings;
@@ -128,6 +130,10 @@ public final class Server implements QuarkusApplication {
         }
         if (settings.roles().contains(Role.API)) {
             apis.add(adminApi.get());
+            ConsoleSettings console = Settings.read(ConsoleSettings.class);
+            if (console.isEnabled()) {
+                apis.add(new ConsoleRoutes(console));
+            }
         }
         try {
             return new WebServer(vertx, settings.host(), settings.port(), idle, apis);

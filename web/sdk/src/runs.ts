@@ -69,7 +69,12 @@ export class Runs {
 
   #start(agent: string, { input, sessionId, signal }: RunOptions, stream: boolean): Promise<Response> {
     const body = JSON.stringify({ input, sessionId, stream });
-    return this.#request(agent, "run", { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+    return this.#request(agent, "run", {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body,
+      signal,
+    });
   }
 
   #request(agent: string, path: string, init: RequestInit): Promise<Response> {

@@ -15,7 +15,9 @@ export interface TenureOptions {
   cookie?: boolean;
   fetch?: (request: Request) => Promise<Response>;
   /** Node has one of its own from version 22. Before that, pass the class of the package `ws`. */
-  WebSocket?: new (url: string) => unknown;
+  WebSocket?: new (
+    url: string,
+  ) => unknown;
 }
 
 export interface Tenure {

@@ -10,7 +10,18 @@ export const theme = createTheme({
   respectReducedMotion: true,
   fontFamily: '"Inter Variable", system-ui, sans-serif',
   colors: {
-    dark: ["#e4e6eb", "#c3c7d0", "#a0a6b3", "#7a8190", "#2f343e", "#292d36", "#22262e", "#191c22", "#121419", "#0c0d10"],
+    dark: [
+      "#e4e6eb",
+      "#c3c7d0",
+      "#a0a6b3",
+      "#7a8190",
+      "#2f343e",
+      "#292d36",
+      "#22262e",
+      "#191c22",
+      "#121419",
+      "#0c0d10",
+    ],
   },
   headings: {
     fontWeight: "600",

@@ -9,7 +9,12 @@ export function useUrlState(): [Search, (changes: Search, options?: { replace?: 
   return [
     useSearch({ strict: false }),
     (changes, { replace = false } = {}) =>
-      void navigate({ to: ".", search: (old) => ({ ...old, page: undefined, ...changes }), replace, resetScroll: false }),
+      void navigate({
+        to: ".",
+        search: (old) => ({ ...old, page: undefined, ...changes }),
+        replace,
+        resetScroll: false,
+      }),
   ];
 }
 
@@ -21,6 +26,9 @@ export function usePaging(parameter = "page"): { page: number; limit: number } {
 }
 
 /** A query parameter that must be one of these values. */
-export function oneOf<const Value extends string>(values: readonly Value[], text: string | undefined): Value | undefined {
+export function oneOf<const Value extends string>(
+  values: readonly Value[],
+  text: string | undefined,
+): Value | undefined {
   return values.find((value) => value === text);
 }

@@ -8,7 +8,10 @@ import { useUrlState } from "~/data/useUrlState";
 export function SearchInput({ label, parameter = "search" }: { label: string; parameter?: string }) {
   const [search, setSearch] = useUrlState();
   const [typed, setTyped] = useState<string>();
-  const commit = useDebouncedCallback((text: string) => setSearch({ [parameter]: text.trim() }, { replace: true }), 250);
+  const commit = useDebouncedCallback(
+    (text: string) => setSearch({ [parameter]: text.trim() }, { replace: true }),
+    250,
+  );
   return (
     <TextInput
       type="search"

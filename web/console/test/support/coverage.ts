@@ -10,8 +10,12 @@ const report = () =>
     outputDir: "../target/web-coverage",
     reports: ["v8", "console-summary"],
     sourceFilter: (path) => /^(console|sdk)\/src\/.*\.tsx?$/.test(path),
-    sourcePath: (path) => path.replace(/^.*?\bsdk\/src\//, "sdk/src/").replace(/^(.*?\/)?console\/src\/|^src\//, "console/src/"),
-    all: { dir: ["console/src", "sdk/src"], filter: (path) => /(?<!\.test)\.tsx?$/.test(path) && !/generated/.test(path) },
+    sourcePath: (path) =>
+      path.replace(/^.*?\bsdk\/src\//, "sdk/src/").replace(/^(.*?\/)?console\/src\/|^src\//, "console/src/"),
+    all: {
+      dir: ["console/src", "sdk/src"],
+      filter: (path) => /(?<!\.test)\.tsx?$/.test(path) && !/generated/.test(path),
+    },
   });
 
 /** With COVERAGE set, the run fails unless over 80% of the lines of console and SDK ran in the browser. */

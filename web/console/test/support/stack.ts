@@ -28,7 +28,8 @@ export function run(command: string, parameters: string[], input = ""): string {
   return execFileSync(command, parameters, { input, encoding: "utf8" }).trim();
 }
 
-export const sql = (query: string): string => run("psql", [setting("REGISTRY_URL"), "-qAt", "-vON_ERROR_STOP=1"], query);
+export const sql = (query: string): string =>
+  run("psql", [setting("REGISTRY_URL"), "-qAt", "-vON_ERROR_STOP=1"], query);
 
 export function newClient(credentials?: string): Tenure {
   const address = newAddress();
@@ -81,7 +82,13 @@ export interface Person {
 
 /** Makes a tenant as the administrator, and gives its id. */
 export async function newTenant(name: string, fields: object = {}): Promise<string> {
-  const id = unique(name.toLowerCase().replace(/[^a-z]+/g, "-").replace(/^-|-$/g, "").slice(0, 20));
+  const id = unique(
+    name
+      .toLowerCase()
+      .replace(/[^a-z]+/g, "-")
+      .replace(/^-|-$/g, "")
+      .slice(0, 20),
+  );
   await administrator().api.post("/tenants", { body: { id, name, ...fields } });
   return id;
 }

@@ -53,6 +53,14 @@ require_python() {
     python3 -c 'import sys, venv, ensurepip; sys.exit(sys.version_info < (3, 11))'
 }
 
+node_wanted="Node 20.19 or later with npm, from https://nodejs.org"
+
+has_node() {
+  command -v npm >/dev/null && node -e '
+    const [major, minor] = process.versions.node.split(".").map(Number)
+    process.exit(major > 20 || (major === 20 && minor >= 19) ? 0 : 1)' 2>/dev/null
+}
+
 # create_venv FOLDER PACKAGE...: installs from PyPI. Python compiles a module when it first imports it; pip would
 # compile all of them here, which for LangFlow takes longer than the rest.
 create_venv() {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Packs the chart, the .proto file, and the jar that was last built with its launcher, into dist/ or the given folder.
+# Packs the chart, the .proto file, the SDK, and the last built jar with its launcher, into dist/ or the given folder.
 source "$(dirname "$0")/common.sh"
 
 root=$hack/..
@@ -20,5 +20,6 @@ out=$(cd "$out" && pwd)
 tar -C "$stage" --sort=name --owner=0 --group=0 --numeric-owner -czf "$out/$name.tar.gz" "$name"
 "$helm" package "$root/helm/tenure" --destination "$out" >/dev/null
 install -m 644 "$root/src/main/proto/tenure/v1/tenant_hierarchy.proto" "$out"
-(cd "$out" && sha256sum "tenure-$version.tgz" "$name.tar.gz" tenant_hierarchy.proto >SHA256SUMS)
-printf '%s\n' "$out/tenure-$version.tgz" "$out/$name.tar.gz" "$out/tenant_hierarchy.proto" "$out/SHA256SUMS"
+sdk=$("$hack/web.sh" pack "$out")
+(cd "$out" && sha256sum "tenure-$version.tgz" "$name.tar.gz" "$sdk" tenant_hierarchy.proto >SHA256SUMS)
+printf '%s\n' "$out/tenure-$version.tgz" "$out/$name.tar.gz" "$out/$sdk" "$out/tenant_hierarchy.proto" "$out/SHA256SUMS"

@@ -40,8 +40,11 @@ choose_programs_of_stack() {
 
 build() {
   mkdir -p .local/logs
+  "$hack/web.sh" build-if-possible
+  local sources=(pom.xml crds src/main src/test/java/dev/tenure/local)
+  [ ! -d web/console/dist ] || sources+=(web/console/dist)
   if [ -f .local/built ] && [ -f target/quarkus-app/quarkus-run.jar ] && [ -d target/test-classes ] &&
-    [ -z "$(find pom.xml crds src/main src/test/java/dev/tenure/local -newer .local/built)" ]; then
+    [ -z "$(find "${sources[@]}" -newer .local/built)" ]; then
     return
   fi
   touch .local/building

@@ -28,9 +28,9 @@ jobs:
           - {target: test, kubernetes: '1.37'}
           - {target: e2e, kubernetes: '1.34'}
     env:
-      KUBERNETES_VERSION: ${{ matrix.kubernetes }} # The runner's image has conda.
+      KUBERNETES_VERSION: ${{ matrix.kubernetes }} # The runner's image has conda and Chromium.
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     permissions:
       contents: read
     steps:
@@ -42,6 +42,11 @@ jobs:
           distribution: temurin
           java-version: 17
           cache: maven
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 20
+          cache: npm
+          cache-dependency-path: web/package-lock.json
       - uses: actions/setup-go@v6
         with:
           go-version-file: hack/control-plane/go.mod
@@ -72,6 +77,7 @@ jobs:
           path: |
             target/stack/logs
             target/*-reports
+            web/test-results
 
   # Restores no cache: what is published comes from the tag alone.
   publish:
@@ -94,6 +100,10 @@ jobs:
         with:
           distribution: temurin
           java-version: 17
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 20
+          package-manager-cache: false
       - run: make dist
       - name: Check the tag and the settings
         run: |

@@ -4,10 +4,13 @@ kind: ConfigMap
 metadata:
   name: chat
   namespace: tenure-flows
+  annotations:
+    tenure.dev/offered-to: "*"
 data:
   flow.json: |
     {
-      "name": "chat",
+      "name": "Assistant",
+      "description": "A general assistant on the model that you choose. Its replies stream in as they are written.",
       "data": {
         "nodes": [
           {"id": "ChatInput-in", "type": "genericNode", "data": {"id": "ChatInput-in", "type": "ChatInput", "node": {"display_name": "Chat Input", "base_classes": ["Message"], "outputs": [{"name": "message", "types": ["Message"], "method": "message_response"}], "template": {"_type": "Component", "code": {"type": "code", "show": true, "value": "#"}, "input_value": {"type": "str", "value": "", "show": true}, "session_id": {"type": "str", "value": "", "show": true, "input_types": ["Message"]}, "should_store_message": {"type": "bool", "value": true, "show": true}, "sender": {"type": "str", "value": "User", "show": true}, "sender_name": {"type": "str", "value": "User", "show": true, "input_types": ["Message"]}}}}},

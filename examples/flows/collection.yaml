@@ -4,10 +4,17 @@ kind: ConfigMap
 metadata:
   name: collection
   namespace: tenure-flows
+  annotations:
+    # Only this reseller and its customers may install it.
+    tenure.dev/offered-to: orbit-partners
+    tenure.dev/offering-id: document-search
+    tenure.dev/offering-version: 2.0.1
+    tenure.dev/offering-provider: orbit-partners
 data:
   flow.json: |
     {
-      "name": "variable",
+      "name": "Document search",
+      "description": "A stand-in for a search product. It answers with the name of its own vector collection and your question.",
       "data": {
         "nodes": [
           {"id": "ChatInput-in", "type": "genericNode", "data": {"id": "ChatInput-in", "type": "ChatInput", "node": {"display_name": "Chat Input", "base_classes": ["Message"], "outputs": [{"name": "message", "types": ["Message"], "method": "message_response"}], "template": {"_type": "Component", "code": {"type": "code", "show": true, "value": "#"}, "input_value": {"type": "str", "value": "", "show": true}, "session_id": {"type": "str", "value": "", "show": true, "input_types": ["Message"]}, "should_store_message": {"type": "bool", "value": true, "show": true}, "sender": {"type": "str", "value": "User", "show": true}, "sender_name": {"type": "str", "value": "User", "show": true, "input_types": ["Message"]}}}}},

@@ -4,10 +4,13 @@ kind: ConfigMap
 metadata:
   name: memory
   namespace: tenure-flows
+  annotations:
+    tenure.dev/offered-to: "*"
 data:
   flow.json: |
     {
-      "name": "memory",
+      "name": "Session memory",
+      "description": "Answers with the history of the session, followed by your message. It needs no model.",
       "data": {
         "nodes": [
           {"id": "ChatInput-in", "type": "genericNode", "data": {"id": "ChatInput-in", "type": "ChatInput", "node": {"display_name": "Chat Input", "base_classes": ["Message"], "outputs": [{"name": "message", "types": ["Message"], "method": "message_response"}], "template": {"_type": "Component", "code": {"type": "code", "show": true, "value": "#"}, "input_value": {"type": "str", "value": "", "show": true}, "session_id": {"type": "str", "value": "", "show": true, "input_types": ["Message"]}, "should_store_message": {"type": "bool", "value": true, "show": true}, "sender": {"type": "str", "value": "User", "show": true}, "sender_name": {"type": "str", "value": "User", "show": true, "input_types": ["Message"]}}}}},

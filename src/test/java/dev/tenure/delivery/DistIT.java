@@ -62,6 +62,14 @@ class DistIT {
         assertThat(folder.resolve("SHA256SUMS")).content().contains("tenant_hierarchy.proto");
     }
 
+    @Test
+    void sdkHasTheVersionOfThePomAndIsShippedWithItsChecksum() {
+        String archive = "tenure-sdk-" + version + ".tgz";
+
+        assertThat(run("tar", "-tf", archive)).contains("package/dist/index.js", "package/dist/index.d.ts");
+        assertThat(folder.resolve("SHA256SUMS")).content().contains(archive);
+    }
+
     private static String inCheckout(String path) {
         return Path.of(path).toAbsolutePath().toString();
     }

@@ -18,9 +18,9 @@ import org.awaitility.core.ConditionTimeoutException;
 
 /** The part of {@code examples/} that {@code make run} applies: flows, tenants, and the demonstration model. */
 public final class Examples {
-    static final String TENANTS = "examples/tenants";
+    private static final String TENANTS = "examples/tenants";
 
-    static final String DEMO_MODEL = "examples/demo-model";
+    private static final String DEMO_MODEL = "examples/demo-model";
 
     private static final String FLOWS = "examples/flows";
     private static final Duration LIMIT = Duration.ofMinutes(4);
@@ -38,6 +38,13 @@ public final class Examples {
         cluster.kubectlWithInput(demoProviders(stack, offeredTo), "apply", "-f", "-")
                 .orThrow();
         cluster.kubectl("apply", "-R", "-f", FLOWS, "-f", TENANTS, "-f", DEMO_MODEL + "/agent.yaml")
+                .orThrow();
+    }
+
+    /** Deletes the tenants, agents and model providers, and does not wait for them to go. */
+    public static void delete(LocalStack stack) {
+        stack.controlPlane()
+                .kubectl("delete", "-R", "-f", TENANTS, "-f", DEMO_MODEL, "--wait=false", "--ignore-not-found")
                 .orThrow();
     }
 

@@ -2,7 +2,9 @@ package dev.tenure.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenure.crd.AgentInstance;
 import dev.tenure.local.run.ExampleCalls;
+import io.fabric8.kubernetes.client.dsl.Resource;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.AfterEach;
@@ -11,9 +13,7 @@ import org.junit.jupiter.api.Test;
 class ExamplesIT extends Scenario {
     @AfterEach
     void deleteTheExamples() {
-        stack.controlPlane()
-                .kubectl("delete", "-R", "-f", Examples.TENANTS, "-f", Examples.DEMO_MODEL, "--wait=false")
-                .orThrow();
+        Examples.delete(stack);
     }
 
     @Test
@@ -48,5 +48,22 @@ class ExamplesIT extends Scenario {
                 .containsOnly("demo-budget");
         assertThat(query("SELECT access_id FROM agent_access WHERE tenant_id = 'hobby-lab'"))
                 .hasSize(2);
+
+        assertThat(answerOf("greeter", "variables: [{name: GREETING, value: Welcome}]"))
+                .contains("Welcome Where is my order?");
+        assertThat(answerOf("help-desk", "model: demo, variables: [{name: INSTRUCTIONS, value: Be brief}]"))
+                .contains("You said: Where is my order?")
+                .as("the four words of the question, and the two of the instructions")
+                .contains("\"inputTokens\":6");
+        assertThat(answerOf("memory", "")).contains("Where is my order?");
+    }
+
+    private String answerOf(String flow, String spec) {
+        Resource<AgentInstance> agent = agent("hobby-lab-" + flow, "hobby-lab", flow, spec);
+        ready(agent);
+        var printed = new StringWriter();
+        new ExampleCalls(stack, new PrintWriter(printed)).make(flow, "hobby-lab-" + flow);
+        delete(agent);
+        return printed.toString().lines().reduce("", (earlier, last) -> last);
     }
 }

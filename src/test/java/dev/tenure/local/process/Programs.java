@@ -73,6 +73,10 @@ public final class Programs {
         return printedBy("hack/mcp-node.sh");
     }
 
+    public static Path chromium() {
+        return printedBy("hack/chromium.sh");
+    }
+
     public static Path java() {
         return Path.of(System.getProperty("java.home"), "bin", "java");
     }

@@ -1,13 +1,9 @@
 package dev.tenure.local.run;
 
-import static dev.tenure.local.process.Unchecked.quoted;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenure.local.Examples;
 import dev.tenure.local.LocalStack;
-import dev.tenure.local.process.Programs;
-import dev.tenure.local.process.Unchecked;
-import dev.tenure.local.service.TokenSigner;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,16 +18,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The process behind {@code make run}. It holds a stack, and serves the requests of {@link SupervisorClient} one by one. */
 public final class Supervisor {
-    private final Path home;
+
     private final LocalStack stack;
     private boolean started;
 
     private Supervisor(Path home) {
-        this.home = home;
+
         this.stack = new LocalStack(home, settingsFromTheShell(), Set.of(LocalStack.Option.ADMIN_API));
     }
 
@@ -77,7 +72,7 @@ public final class Supervisor {
             out.println("==> Starting the control plane and PostgreSQL, and installing the chart (over a minute)");
             // The examples' own LangFlow starts beside the shared one, rather than after it.
             stack.start(() -> Examples.apply(stack));
-            writeEnv();
+            StackShell.write(stack);
             started = true;
         } else {
             stack.postgres().start();
@@ -99,43 +94,12 @@ public final class Supervisor {
         calls.showRouter();
         out.println();
         out.println(StackSummary.NEXT);
+        new ConsoleWelcome(stack, "admin@example.com").print(out, "hobby-lab", "orbit-partners");
     }
 
     private void restart(PrintWriter out) {
         out.println("==> Restarting Tenure");
         stack.tenure().upgrade();
-    }
-
-    private void writeEnv() {
-        Path launcher = Unchecked.script(home.resolve("bin/tenure"), """
-                [ -n "$TENURE_DATABASE_URL" ] || export TENURE_DATABASE_URL=%s
-                exec %s "$@"
-                """.formatted(
-                        quoted(stack.postgres().url()), quoted(stack.packaged().launcher())));
-        Unchecked.script(home.resolve("bin/token"), """
-                exec %s -XX:TieredStopAtLevel=1 -cp %s %s %s "$@"
-                """.formatted(
-                        quoted(Programs.java()),
-                        quoted(Stream.of(System.getProperty("java.class.path").split(":"))
-                                .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                                .collect(Collectors.joining(":"))),
-                        TokenSigner.class.getName(),
-                        quoted(stack.signer().keyFile())));
-        Unchecked.write(home.resolve("env"), """
-                export PATH=%s:%s:"$PATH"
-                export KUBECONFIG=%s
-                export REGISTRY_URL=%s
-                export GATEWAY_URL=%s
-                export API_URL=%s
-                export MAIL_DIR=%s
-                """.formatted(
-                        quoted(launcher.getParent()),
-                        quoted(Programs.controlPlane()),
-                        quoted(stack.controlPlane().kubeconfig()),
-                        quoted(stack.postgres().superuserUrl()),
-                        quoted(stack.tenure().url()),
-                        quoted(stack.tenure().apiUrl()),
-                        quoted(stack.mail().folder())));
     }
 
     private static Map<String, String> settingsFromTheShell() {

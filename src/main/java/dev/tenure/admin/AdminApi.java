@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenure.admin.change.SignUpTenantCreator;
 import dev.tenure.admin.change.SystemTenant;
+import dev.tenure.admin.events.EventHub;
+import dev.tenure.admin.events.EventsRoute;
+import dev.tenure.admin.events.SocketOrigins;
 import dev.tenure.admin.grpc.GrpcServices;
 import dev.tenure.admin.rest.OpenApiConventions;
 import dev.tenure.admin.rest.Tags;
@@ -17,8 +20,10 @@ import dev.tenure.http.Responses;
 import dev.tenure.identity.task.IdentityTasks;
 import dev.tenure.registry.db.Database;
 import dev.tenure.settings.ApiSettings;
+import dev.tenure.settings.ServerSettings;
 import dev.tenure.settings.Settings;
 import dev.tenure.settings.SignInSettings;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -28,6 +33,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.net.URL;
+import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,6 +52,7 @@ public final class AdminApi implements HttpApi, GrpcApi {
     private final Router quarkus;
     private final RequestAdmission admission;
     private final GrpcServices grpc;
+    private final EventsRoute events;
     private final Optional<IdentityTasks> tasks;
 
     AdminApi(
@@ -55,10 +62,27 @@ public final class AdminApi implements HttpApi, GrpcApi {
             Database database,
             Provider<IdentityTasks> identityTasks,
             Provider<SignUpTenantCreator> signUps,
+            ServerSettings server,
+            MeterRegistry metrics,
+            Clock clock,
             Vertx vertx) {
         this.quarkus = quarkus;
         this.admission = admission;
         this.grpc = new GrpcServices(vertx, admission, database);
+        this.events = new EventsRoute(
+                new EventHub(
+                        vertx,
+                        admission,
+                        database,
+                        server.database(),
+                        settings.allowsCustomProviders(),
+                        metrics,
+                        clock),
+                new SocketOrigins(
+                        settings.apiOrigins().orElse(List.of()),
+                        settings.hasSignIn()
+                                ? Settings.read(SignInSettings.class).url()
+                                : null));
         this.tasks = settings.hasSignIn() ? Optional.of(identityTasks.get()) : Optional.empty();
         tasks.ifPresent(IdentityTasks::start);
         vertx.executeBlocking(Executors.callable(system::ensure), false);
@@ -73,6 +97,8 @@ public final class AdminApi implements HttpApi, GrpcApi {
      */
     @Override
     public void mount(Vertx vertx, Router router) {
+        // Before CORS, which would refuse the API's own origin.
+        router.get(BASE + "/events").handler(events);
         new Cors(settings.apiOrigins().orElse(List.of()))
                 .mount(
                         router,
@@ -102,6 +128,7 @@ public final class AdminApi implements HttpApi, GrpcApi {
 
     @Override
     public void drain() {
+        events.drain();
         grpc.drain();
         admission.drain();
         tasks.ifPresent(IdentityTasks::close);

@@ -4,9 +4,11 @@ import dev.tenure.admin.access.AllowsEnrolling;
 import dev.tenure.admin.access.Authenticator;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.access.Credential;
+import dev.tenure.admin.access.Sender;
 import dev.tenure.admin.access.SlowRoute;
 import dev.tenure.admin.change.SystemTenant;
 import dev.tenure.admin.change.TenantCreator;
+import dev.tenure.admin.events.JoinAdmission;
 import dev.tenure.admin.grpc.GrpcAdmission;
 import dev.tenure.http.ApiException;
 import dev.tenure.http.BearerToken;
@@ -57,15 +59,12 @@ import org.jspecify.annotations.Nullable;
  * permission. No body is read before its sender is known.
  */
 @Singleton
-final class RequestAdmission implements GrpcAdmission {
+final class RequestAdmission implements GrpcAdmission, JoinAdmission {
     static final String ACT_AS = "X-Act-As-Tenant";
 
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_ANONYMOUS_BODY_BYTES = 16 << 10;
     private static final int MAX_OPEN_REQUESTS_PER_CALLER = 64;
-
-    /** {@code tree} names the share of workers and memory that the request uses. */
-    private record Sender(Credential credential, String tree) {}
 
     private final ApiSettings settings = Settings.read(ApiSettings.class);
     private final WorkerShares workers = new WorkerShares();
@@ -142,6 +141,16 @@ final class RequestAdmission implements GrpcAdmission {
                 });
     }
 
+    @Override
+    public Future<Sender> identifyJoin(String token) {
+        return workers.identify(() -> identify(token, false));
+    }
+
+    @Override
+    public Caller admitJoin(Credential credential, Authenticator.Source source) {
+        return tenantCallerOf(credential, null, source);
+    }
+
     void drain() {
         workers.drain();
         limiter.close();
@@ -172,7 +181,8 @@ final class RequestAdmission implements GrpcAdmission {
         return failure instanceof RegistryUnavailableException ? 503 : 500;
     }
 
-    private Authenticator.Source sourceOf(HttpServerRequest request) {
+    @Override
+    public Authenticator.Source sourceOf(HttpServerRequest request) {
         return new Authenticator.Source(
                 address(request), Responses.requestId(request), request.getHeader(HttpHeaders.USER_AGENT));
     }

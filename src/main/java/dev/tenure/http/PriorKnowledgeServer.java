@@ -50,7 +50,10 @@ final class PriorKnowledgeServer extends HttpServerImpl {
         @Override
         public void channelRead(ChannelHandlerContext context, Object message) {
             if (message instanceof HttpRequest request) {
-                request.headers().remove(HttpHeaderNames.UPGRADE);
+                if (!request.headers().getAll(HttpHeaderNames.UPGRADE).stream()
+                        .allMatch("websocket"::equalsIgnoreCase)) {
+                    request.headers().remove(HttpHeaderNames.UPGRADE);
+                }
                 context.pipeline().remove(this);
             }
             context.fireChannelRead(message);

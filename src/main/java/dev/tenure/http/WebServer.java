@@ -33,6 +33,9 @@ public final class WebServer {
     private static final Logger LOG = Logger.getLogger(WebServer.class);
     private static final int MAX_LINE_BYTES = 4096;
     private static final int MAX_HEADER_BYTES = 16 * 1024;
+    /** A WebSocket's message carries a token, as a header does. */
+    private static final int MAX_MESSAGE_BYTES = MAX_HEADER_BYTES;
+
     private static final int MAX_STREAMS_PER_CONNECTION = 100;
     private static final Pattern GRPC_TYPE = Pattern.compile("application/grpc(\\+proto)?(;.*)?");
 
@@ -59,6 +62,8 @@ public final class WebServer {
                         .setMaxHeaderListSize(MAX_HEADER_BYTES))
                 .setPerFrameWebSocketCompressionSupported(false)
                 .setPerMessageWebSocketCompressionSupported(false)
+                .setMaxWebSocketFrameSize(MAX_MESSAGE_BYTES)
+                .setMaxWebSocketMessageSize(MAX_MESSAGE_BYTES)
                 .setMaxInitialLineLength(MAX_LINE_BYTES)
                 .setMaxHeaderSize(MAX_HEADER_BYTES)
                 .setIdleTimeout(Math.toIntExact(idle.toSeconds()));

@@ -18,6 +18,8 @@ public final class Bench {
             LoginBench::run,
             "router",
             RouterBench::run,
+            "sockets",
+            SocketsBench::run,
             "tenants",
             TenantsBench::run,
             "agents",

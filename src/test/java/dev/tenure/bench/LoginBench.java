@@ -63,7 +63,7 @@ final class LoginBench {
     }
 
     /** These routes need neither a cluster nor a mail server, so the API is given addresses at which there are none. */
-    private static Map<String, String> settings(LocalStack stack) {
+    static Map<String, String> settings(LocalStack stack) {
         String nowhere = LoadTarget.HOST + ":" + LoopbackAddresses.freePort();
         return Map.ofEntries(
                 Map.entry("TENURE_DATABASE_URL", stack.postgres().url()),

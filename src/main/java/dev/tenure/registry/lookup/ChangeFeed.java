@@ -37,14 +37,28 @@ public final class ChangeFeed implements AutoCloseable {
         /** A gateway replica, perhaps this one, saw a model provider fail. */
         default void providerFailed(FailureNotice notice) {}
 
+        /** Called only by a feed that was made {@link ChangeFeed#withEvents}. */
+        default void published(LiveEvent event) {}
+
         /** Anything may have changed: called each time that listening begins, and when a whole table is emptied. */
         void reconnected();
     }
 
     private final Listener listener;
+    private final boolean events;
     private final ReconnectingConnection connection;
 
     public ChangeFeed(DatabaseUrl url, Listener listener) {
+        this(url, listener, false);
+    }
+
+    /** Delivers live events in place of failure notices, in the order of their commits among the other changes. */
+    public static ChangeFeed withEvents(DatabaseUrl url, Listener listener) {
+        return new ChangeFeed(url, listener, true);
+    }
+
+    private ChangeFeed(DatabaseUrl url, Listener listener, boolean events) {
+        this.events = events;
         this.listener = listener;
         this.connection = new ReconnectingConnection(
                 url, "tenure-changes", "listening for changes in the registry", this::listen);
@@ -62,7 +76,7 @@ public final class ChangeFeed implements AutoCloseable {
 
     private ReconnectingConnection.Round listen(Connection fresh) throws SQLException {
         PGConnection notifications = fresh.unwrap(PGConnection.class);
-        execute(fresh, "LISTEN tenure_changes; LISTEN " + FailureNotice.CHANNEL);
+        execute(fresh, "LISTEN tenure_changes; LISTEN " + (events ? LiveEvent.CHANNEL : FailureNotice.CHANNEL));
         listener.reconnected();
         return () -> {
             PGNotification[] received = notifications.getNotifications(PING_MILLIS);
@@ -72,6 +86,9 @@ public final class ChangeFeed implements AutoCloseable {
                 for (PGNotification notification : received) {
                     if (notification.getName().equals(FailureNotice.CHANNEL)) {
                         FailureNotice.parse(notification.getParameter()).ifPresent(listener::providerFailed);
+                    } else if (notification.getName().equals(LiveEvent.CHANNEL)) {
+                        LiveEvent.parse(notification.getParameter())
+                                .ifPresentOrElse(listener::published, listener::reconnected);
                     } else {
                         deliver(notification.getParameter());
                     }

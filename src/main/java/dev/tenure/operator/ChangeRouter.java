@@ -2,6 +2,7 @@ package dev.tenure.operator;
 
 import dev.tenure.crd.AgentInstance;
 import dev.tenure.crd.Annotations;
+import dev.tenure.crd.GitOpsMarks;
 import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.Status;
 import dev.tenure.crd.Tenant;
@@ -184,6 +185,7 @@ final class ChangeRouter {
                         .equals(after.getMetadata().getGeneration())
                 || before.isMarkedForDeletion() != after.isMarkedForDeletion()
                 || Annotations.paused(before) != Annotations.paused(after)
+                || GitOpsMarks.isManaged(before.getMetadata()) != GitOpsMarks.isManaged(after.getMetadata())
                 || Annotations.secretFromApi(before) != Annotations.secretFromApi(after)
                 || !Annotations.blockedBy(before).equals(Annotations.blockedBy(after));
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenure.admin.access.Caller;
 import dev.tenure.admin.change.WriteRunner.Checked;
 import dev.tenure.crd.Annotations;
+import dev.tenure.crd.GitOpsMarks;
 import dev.tenure.crd.ModelProvider;
 import dev.tenure.crd.ModelProviderSpec;
 import dev.tenure.crd.SecretKeyRef;
@@ -114,7 +115,7 @@ public record ModelProviderEditor(WriteContext writes) {
     }
 
     public static boolean isEditable(ModelProvider provider) {
-        return Annotations.secretFromApi(provider) && !GitOps.isManaged(provider.getMetadata());
+        return Annotations.secretFromApi(provider) && !GitOpsMarks.isManaged(provider.getMetadata());
     }
 
     private static ModelProvider editable(ModelProvider live) {

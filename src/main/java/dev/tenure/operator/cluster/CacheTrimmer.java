@@ -1,7 +1,10 @@
 package dev.tenure.operator.cluster;
 
+import dev.tenure.crd.GitOpsMarks;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.ManagedFieldsEntry;
+import io.fabric8.kubernetes.api.model.ManagedFieldsEntryBuilder;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.ResourceQuota;
@@ -19,6 +22,18 @@ final class CacheTrimmer {
         ObjectMeta metadata = object.getMetadata();
         metadata.setManagedFields(List.of());
         metadata.getAnnotations().remove(LAST_APPLIED);
+    }
+
+    /** Keeps the name of a field manager that shows that Argo CD or Flux manages the resource. */
+    static void resource(HasMetadata resource) {
+        List<ManagedFieldsEntry> gitOps = resource.getMetadata().getManagedFields().stream()
+                .filter(GitOpsMarks::isManager)
+                .map(entry -> new ManagedFieldsEntryBuilder()
+                        .withManager(entry.getManager())
+                        .build())
+                .toList();
+        metadata(resource);
+        resource.getMetadata().setManagedFields(gitOps);
     }
 
     /** Keeps the field managers only where they show that someone else has edited the child. */

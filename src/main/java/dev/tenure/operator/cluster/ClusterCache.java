@@ -65,9 +65,9 @@ public final class ClusterCache implements AutoCloseable {
     private static final long PAGE_OF_FLOWS = 20;
 
     private final ResourceCache<Tenant> tenants = new ResourceCache<>(
-            CacheTrimmer::metadata, tenant -> tenant.getSpec().parent());
+            CacheTrimmer::resource, tenant -> tenant.getSpec().parent());
     private final ResourceCache<AgentInstance> agents =
-            new ResourceCache<>(CacheTrimmer::metadata, agent -> agent.getSpec().tenant());
+            new ResourceCache<>(CacheTrimmer::resource, agent -> agent.getSpec().tenant());
     private final ResourceCache<ModelProvider> providers = new ResourceCache<>(
             CacheTrimmer::metadata,
             provider -> Objects.requireNonNullElse(provider.getSpec().tenant(), ModelProviderId.PLATFORM));

@@ -24,6 +24,7 @@ public final class PassRunner {
     private final StatusWriter statuses;
     private final RequeueSchedule schedule;
     private final ResourceStates resourceStates;
+    private final PassListener listener;
     private final MeterRegistry meters;
     private final Clock clock;
 
@@ -32,8 +33,10 @@ public final class PassRunner {
             StatusWriter statuses,
             RequeueSchedule schedule,
             ResourceStates resourceStates,
+            PassListener listener,
             MeterRegistry meters,
             Clock clock) {
+        this.listener = listener;
         this.queues = queues;
         this.statuses = statuses;
         this.schedule = schedule;
@@ -60,11 +63,13 @@ public final class PassRunner {
             if (status == null) {
                 if (resource.isMarkedForDeletion()) {
                     statuses.removeFinalizer(resource);
+                    listener.passed(resource, null);
                 }
                 return schedule.resync();
             } else if (!status.equals(resource.getStatus())) {
                 cache.remember(statuses.write(resource, status));
             }
+            listener.passed(resource, status);
             return schedule.after(pass, status);
         } catch (KubernetesClientException e) {
             if (e.getCode() != HTTP_CONFLICT && e.getCode() != HTTP_NOT_FOUND) {

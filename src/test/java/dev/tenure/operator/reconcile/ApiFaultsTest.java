@@ -124,6 +124,7 @@ class ApiFaultsTest {
                 new StatusWriter(api.client(), CLOCK),
                 new RequeueSchedule(Settings.read(OperatorSettings.class, Map.of())),
                 new ResourceStates(),
+                (resource, status) -> {},
                 new SimpleMeterRegistry(),
                 CLOCK);
         var reconciler = new ResourceReconciler<TenantStatus, Tenant>("Tenant", all -> all.tenants, runner) {

@@ -1,13 +1,12 @@
-package dev.tenure.admin.change;
+package dev.tenure.crd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenure.crd.Tenant;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class GitOpsTest {
+class GitOpsMarksTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             annotations: {argocd.argoproj.io/tracking-id: a}                                 | true
@@ -23,6 +22,6 @@ class GitOpsTest {
     void tellsWhatArgoCdOrFluxApplies(String metadata, boolean managed) {
         Tenant tenant = new KubernetesSerialization().unmarshal("metadata: {" + metadata + "}", Tenant.class);
 
-        assertThat(GitOps.isManaged(tenant.getMetadata())).isEqualTo(managed);
+        assertThat(GitOpsMarks.isManaged(tenant.getMetadata())).isEqualTo(managed);
     }
 }

@@ -61,6 +61,16 @@ class AccessTableIT extends AdminScenario {
             POST /tenants/{id}/keys                                | 401 404 404 404 201 201 404 201
             DELETE /tenants/{id}/keys/{accessId}                   | 401 404 404 404 204 204 404 204
             GET /provider/usage                                    | 401 403 403 403 403 403 200 403
+            GET /provider/offerings                                | 401 403 403 403 403 403 200 403
+            GET /provider/agents                                   | 401 403 403 403 403 403 200 403
+            GET /caller                                            | 401 200 200 200 200 200 200 200
+            GET /plans                                             | 401 200 200 200 200 200 200 200
+            GET /tenants/{id}/offerings                            | 401 404 404 404 200 200 404 200
+            GET /tenants/{id}/agents/{agent}                       | 401 404 404 404 200 200 404 200
+            GET /tenants/{id}/runs                                 | 401 404 404 404 200 200 404 200
+            GET /stalled                                           | 401 403 403 403 403 403 403 200
+            GET /model-providers                                   | 401 403 403 403 403 403 403 200
+            GET /usage                                             | 401 403 403 403 403 403 403 200
             GET /tenants/{id}/findings                             | 401 404 404 404 200 200 404 200
             GET /findings                                          | 401 403 403 403 403 403 403 200
             GET /jobs                                              | 401 403 403 403 403 403 403 200
@@ -75,6 +85,7 @@ class AccessTableIT extends AdminScenario {
             DELETE /tenants/{id}/model-providers/{modelProvider}   | 401 404 404 404 204 204 404 204
             """;
 
+    private static final Set<String> WITHOUT_PERMISSION = Set.of("GET /caller", "GET /plans");
     private static final String SELF = "table-self";
     private static final Set<String> OUTSIDERS = Set.of("stranger", "sibling", "provider");
 
@@ -166,7 +177,10 @@ class AccessTableIT extends AdminScenario {
                     stack.signer().token("sub=" + subject + scope, "tenant_id=scoped", "scope=openid " + scope));
             for (String route : rows().keySet()) {
                 String[] parts = route.split(" ", 2);
-                if (caller.send(parts[0], nothing.path(parts[1]), "").status() != 403) {
+                int status = caller.send(parts[0], nothing.path(parts[1]), "").status();
+                if (WITHOUT_PERMISSION.contains(route)) {
+                    assertThat(status).as("%s with %s", route, scope).isEqualTo(200);
+                } else if (status != 403) {
                     opened.computeIfAbsent(scope, unused -> new TreeSet<>())
                             .add(route.replaceAll("/tenants/\\{id}|/projects/\\{project}|/agents/\\{agent}(?=/)", "")
                                     .strip());
@@ -184,12 +198,15 @@ class AccessTableIT extends AdminScenario {
                                         "GET",
                                         "GET /usage",
                                         "GET /modules",
+                                        "GET /runs",
                                         "GET /models",
                                         "GET /profile")),
                         entry("tenants.update", Set.of("PATCH", "PATCH /profile")),
                         entry("tenants.block", Set.of("PATCH /block", "PATCH /unblock")),
                         entry("tenants.delete", Set.of("DELETE", "PATCH /restore")),
-                        entry("agents.read", Set.of("GET /projects", "GET /agents", "GET /agents/{agent}")),
+                        entry(
+                                "agents.read",
+                                Set.of("GET /projects", "GET /agents", "GET /offerings", "GET /agents/{agent}")),
                         entry(
                                 "agents.write",
                                 Set.of(
@@ -207,7 +224,9 @@ class AccessTableIT extends AdminScenario {
                                         "PATCH /model-providers/{modelProvider}",
                                         "DELETE /model-providers/{modelProvider}")),
                         entry("audit.read", Set.of("GET /audit", "GET /audit/export", "GET /findings")),
-                        entry("usage.read", Set.of("GET /provider/usage")));
+                        entry(
+                                "usage.read",
+                                Set.of("GET /provider/usage", "GET /provider/offerings", "GET /provider/agents")));
     }
 
     @Test

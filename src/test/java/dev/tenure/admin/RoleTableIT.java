@@ -39,6 +39,13 @@ class RoleTableIT extends PeopleScenario {
             GET /findings                                           | 401 403 403 403 403 403
             GET /jobs                                               | 401 403 403 403 403 403
             GET /provider/usage                                     | 401 403 403 403 403 403
+            GET /provider/offerings                                 | 401 403 403 403 403 403
+            GET /provider/agents                                    | 401 403 403 403 403 403
+            GET /stalled                                            | 401 403 403 403 403 403
+            GET /model-providers                                    | 401 403 403 403 403 403
+            GET /usage                                              | 401 403 403 403 403 403
+            GET /caller                                             | 401 403 200 200 200 200
+            GET /plans                                              | 401 403 200 200 200 200
             GET /users                                              | 401 403 403 403 403 403
             POST /users/{userId}/disable                            | 401 403 403 403 403 403
             POST /users/{userId}/enable                             | 401 403 403 403 403 403
@@ -52,6 +59,9 @@ class RoleTableIT extends PeopleScenario {
             PATCH /tenants/{id}/restore                             | 401 403 404 403 409 409
             GET /tenants/{id}/usage                                 | 401 403 404 200 200 200
             GET /tenants/{id}/modules                               | 401 403 404 200 200 200
+            GET /tenants/{id}/runs                                  | 401 403 404 200 200 200
+            GET /tenants/{id}/offerings                             | 401 403 404 200 200 200
+            GET /tenants/{id}/agents/{agent}                        | 401 403 404 200 200 200
             GET /tenants/{id}/models                                | 401 403 404 200 200 200
             GET /tenants/{id}/audit                                 | 401 403 404 403 200 200
             GET /tenants/{id}/audit/export                          | 401 403 404 403 200 200

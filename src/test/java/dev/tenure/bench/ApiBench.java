@@ -39,6 +39,13 @@ final class ApiBench {
             new Read("Organizations, the middle page", ADMIN, size -> "/organizations?page=" + size / 40),
             new Read("Organizations, the last page", ADMIN, size -> "/organizations?page=" + size / 20),
             new Read("Tenants, all", ADMIN, size -> "/tenants"),
+            new Read("Tenants, search for one", ADMIN, size -> "/tenants?search=Tenant-" + (size / 2)),
+            new Read("Tenants, search that finds all", ADMIN, size -> "/tenants?search=tenant"),
+            new Read(
+                    "Tenants, search of a reseller with all",
+                    WHOLESALER,
+                    size -> "/tenants?search=Tenant-" + (size / 2)),
+            new Read("Tenants, the children of one", ADMIN, size -> "/tenants?parent=" + RESELLER),
             new Read("Tenants, of a reseller with 100", RESELLER, size -> "/tenants"),
             new Read("Tenants, of a reseller with all", WHOLESALER, size -> "/tenants"),
             new Read(
@@ -50,6 +57,8 @@ final class ApiBench {
             new Read("Members", ADMIN, size -> "/organizations/" + TenantRow.organizationIdOf(CUSTOMER) + "/members"),
             new Read("Projects", CUSTOMER, size -> OWN + "/projects"),
             new Read("Agents of a tenant", CUSTOMER, size -> OWN + "/modules"),
+            new Read("Agents of a tenant, search", CUSTOMER, size -> OWN + "/modules?search=" + CUSTOMER),
+            new Read("Runs", CUSTOMER, size -> OWN + "/runs"),
             new Read("Agents of a project", CUSTOMER, size -> OWN + "/projects/default/agents"),
             new Read("Keys", CUSTOMER, size -> OWN + "/agents/" + CUSTOMER + "-0/keys"),
             new Read("Audit", CUSTOMER, size -> OWN + "/audit"),

@@ -23,8 +23,12 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
@@ -87,14 +91,20 @@ public class TransferResource {
     @GET
     @Path("/tenants/{id}/transfer-ownership")
     @RolesAllowed("users.read")
-    @Operation(
-            summary = "Read the latest transfer of ownership",
-            description = "Takes `users.read`.")
-    @APIResponse(responseCode = "200", content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = TransferView.class)))
+    @Operation(summary = "Read the latest transfer of ownership", description = "Takes `users.read`.")
+    @APIResponse(
+            responseCode = "200",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = TransferView.class)))
     @APIResponse(responseCode = "204", description = "There has been none.")
     public @Nullable TransferView getTransfer(@Context Caller caller, @PathParam("id") String id) {
         String tenantId = scope.tenant(caller, id).id();
-        return transfers.latest(tenantId).map(transfer -> view(tenantId, transfer)).orElse(null);
+        return transfers
+                .latest(tenantId)
+                .map(transfer -> view(tenantId, transfer))
+                .orElse(null);
     }
 
     @POST

@@ -7,12 +7,12 @@ interface EventData {
   "usage.updated": Record<string, never>;
   "modelProvider.health": { modelProvider: string; healthy: boolean };
   "routing.optimized": { model: string; modelProvider: string; reason: string };
-  "security.finding": { rule: string };
+  "security.finding": { kind: string; subject: string; agentId?: string; message: string; foundAt: string };
 }
 
-/** After `resync`, events may have been missed: read again whatever you show. */
+/** An event of the platform itself has no `tenant`. After `resync`, events may have been missed: read again whatever you show. */
 export type LiveEvent =
-  | { [Type in keyof EventData]: { type: Type; tenant: string; at: string; data: EventData[Type] } }[keyof EventData]
+  | { [Type in keyof EventData]: { type: Type; tenant?: string; at: string; data: EventData[Type] } }[keyof EventData]
   | { type: "resync" };
 
 /** `closed` is final: the caller has signed out, or has lost its rights to the tenant. */

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Measures the admin API's heap with many idle sockets of live events, and how long an event takes to reach them. */
 final class SocketsBench {
@@ -51,12 +52,19 @@ final class SocketsBench {
     }
 
     private void measure() {
-        join("first", tenant(0)).close();
+        // A new member makes the server check its tenant's sockets again, so all are made before any joins.
+        List<String> tokens = IntStream.range(0, SOCKETS)
+                .mapToObj(i -> accounts.pair(accounts.member("user" + i, tenant(i % TENANTS), "admin"))
+                        .accessToken()
+                        .text())
+                .toList();
+        database.execute(TransactionScope.allTenants(), handle -> handle.execute("ANALYZE"));
+        join(tokens.get(0), tenant(0)).close();
         await().until(() -> api.metric("tenure_events_sockets") == 0);
         double without = api.liveHeapMegabytes();
         for (int i = 0; i < SOCKETS; i++) {
             String tenant = tenant(i % TENANTS);
-            sockets.computeIfAbsent(tenant, id -> new ArrayList<>()).add(join("user" + i, tenant));
+            sockets.computeIfAbsent(tenant, id -> new ArrayList<>()).add(join(tokens.get(i), tenant));
         }
         double with = api.liveHeapMegabytes();
         System.out.printf(
@@ -76,16 +84,20 @@ final class SocketsBench {
         print("An event to the " + USERS_PER_TENANT + " sockets of one tenant", ofOne);
         print("An event of each tenant, to all sockets", ofAll);
 
+        print(
+                "An event after a change of its tenant's members",
+                sockets.keySet().stream()
+                        .limit(20)
+                        .map(this::millisAfterMembersChange)
+                        .toList());
+
         if (api.metric("tenure_events_sockets") != SOCKETS
                 || !sockets.values().stream().flatMap(List::stream).allMatch(EventClient::isOpen)) {
             throw new IllegalStateException("A socket was lost");
         }
     }
 
-    private EventClient join(String user, String tenant) {
-        String token = accounts.pair(accounts.member(user, tenant, "admin"))
-                .accessToken()
-                .text();
+    private EventClient join(String token, String tenant) {
         var client = new EventClient(api.server().url().replaceFirst("/$", ""), Map.of());
         return client.join(token, tenant);
     }
@@ -106,6 +118,13 @@ final class SocketsBench {
             }
         }
         return (System.nanoTime() - start) / 1e6;
+    }
+
+    private double millisAfterMembersChange(String tenant) {
+        database.execute(
+                TransactionScope.allTenants(),
+                handle -> handle.execute("UPDATE membership SET role = role WHERE tenant_id = ?", tenant));
+        return millisToReach(List.of(tenant));
     }
 
     private static void print(String what, List<Double> millis) {

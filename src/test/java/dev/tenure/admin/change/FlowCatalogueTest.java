@@ -49,8 +49,12 @@ class FlowCatalogueTest {
     }
 
     @Test
-    void variableOfAnotherFieldIsNeededWithAModelToo() {
-        assertThat(needs("variable").variables()).isNotEmpty().allMatch(NeededVariable::neededWithModel);
+    void variableOfAnotherFieldIsNeededUnlessTenureGivesIt() {
+        String export = Exports.export("variable").toString().replace("TENURE_VECTOR_COLLECTION", "REGION");
+
+        assertThat(describe(export, Tenancy.DEDICATED).needs().variables())
+                .containsExactly(new NeededVariable("REGION", false, true));
+        assertThat(needs("variable").variables()).isEmpty();
     }
 
     @Test

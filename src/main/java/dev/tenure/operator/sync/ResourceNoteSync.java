@@ -12,7 +12,7 @@ import dev.tenure.registry.db.Database;
 import dev.tenure.registry.model.ModelProviderId;
 import dev.tenure.registry.note.ResourceNote;
 import dev.tenure.registry.note.ResourceNoteRepository;
-import dev.tenure.registry.note.ResourceNoteRepository.Key;
+import dev.tenure.registry.note.ResourceNoteRepository.NoteKey;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -35,7 +35,7 @@ final class ResourceNoteSync implements PassListener {
     private final ResourceNoteRepository notes;
     private final ClusterCache cluster;
     private final Clock clock;
-    private volatile Map<Key, ResourceNote> stored = new ConcurrentHashMap<>();
+    private volatile Map<NoteKey, ResourceNote> stored = new ConcurrentHashMap<>();
     private volatile Instant reloadAt = Instant.MIN;
 
     ResourceNoteSync(Database database, ClusterCache cluster, Clock clock) {
@@ -46,7 +46,7 @@ final class ResourceNoteSync implements PassListener {
 
     @Override
     public void passed(HasMetadata resource, @Nullable Status status) {
-        var key = new Key(resource.getKind(), resource.getMetadata().getName());
+        var key = new NoteKey(resource.getKind(), resource.getMetadata().getName());
         ResourceNote note = status == null ? null : noteOf(resource, status);
         try {
             if (isReloadDue()) {
@@ -78,12 +78,12 @@ final class ResourceNoteSync implements PassListener {
         }
     }
 
-    private void delete(Key key) {
+    private void delete(NoteKey key) {
         notes.delete(key);
         stored.remove(key);
     }
 
-    private boolean exists(Key key) {
+    private boolean exists(NoteKey key) {
         return switch (key.kind()) {
             case "Tenant" -> cluster.tenants().find(key.name()).isPresent();
             case "AgentInstance" -> cluster.agents().find(key.name()).isPresent();

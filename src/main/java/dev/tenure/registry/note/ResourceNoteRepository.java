@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The operator writes the notes, so that the admin API's lists need no call to the cluster. */
 public final class ResourceNoteRepository {
-    public record Key(String kind, String name) {}
+    public record NoteKey(String kind, String name) {}
 
     /** A tenant, an agent or a model provider that is stalled. The platform's own model providers have no tenant. */
     public record Stalled(String kind, String id, @Nullable String tenant, String reason, String message) {}
@@ -50,12 +50,12 @@ public final class ResourceNoteRepository {
         this.database = database;
     }
 
-    public Map<Key, ResourceNote> all() {
+    public Map<NoteKey, ResourceNote> all() {
         return database.transaction(
                 TransactionScope.allTenants(),
                 handle -> handle.createQuery("SELECT * FROM resource_note")
                         .map((row, context) ->
-                                Map.entry(new Key(row.getString("kind"), row.getString("name")), read(row)))
+                                Map.entry(new NoteKey(row.getString("kind"), row.getString("name")), read(row)))
                         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
@@ -71,7 +71,7 @@ public final class ResourceNoteRepository {
                         .collect(Collectors.toMap(ResourceNote::uid, note -> note, (first, second) -> first)));
     }
 
-    public void save(Key key, ResourceNote note) {
+    public void save(NoteKey key, ResourceNote note) {
         StallReason stall = note.stall();
         database.execute(
                 TransactionScope.allTenants(),
@@ -86,7 +86,7 @@ public final class ResourceNoteRepository {
                         .execute());
     }
 
-    public void delete(Key key) {
+    public void delete(NoteKey key) {
         database.execute(
                 TransactionScope.allTenants(),
                 handle -> handle.createUpdate("DELETE FROM resource_note WHERE kind = :kind AND name = :name")

@@ -42,7 +42,7 @@ public record FlowNeeds(
         UNUSED;
 
         @JsonValue
-        String text() {
+        public String text() {
             return name().toLowerCase(Locale.ROOT);
         }
     }

@@ -28,6 +28,7 @@ import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
@@ -65,7 +66,11 @@ public class AuditExportResource {
             @Context Caller caller,
             @Context RoutingContext context,
             @PathParam("id") String id,
-            @QueryParam("format") @DefaultValue("csv") @Pattern(regexp = "csv|jsonl") String format,
+            @Parameter(description = "CSV, or JSON Lines.", schema = @Schema(enumeration = {"csv", "jsonl"}))
+                    @QueryParam("format")
+                    @DefaultValue("csv")
+                    @Pattern(regexp = "csv|jsonl")
+                    String format,
             @Valid @BeanParam AuditQuery query) {
         AuditRepository.Filter filter = query.filter();
         StoredAncestry tenant = scope.tenantEvenIfDeleted(caller, id);

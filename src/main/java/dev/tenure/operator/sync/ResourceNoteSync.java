@@ -32,6 +32,7 @@ final class ResourceNoteSync implements PassListener {
     /** The registry may have been restored, and a resource may have been deleted without a pass. */
     private static final Duration RELOAD_INTERVAL = Duration.ofMinutes(10);
 
+    private final Database database;
     private final ResourceNoteRepository notes;
     private final ClusterCache cluster;
     private final Clock clock;
@@ -39,6 +40,7 @@ final class ResourceNoteSync implements PassListener {
     private volatile Instant reloadAt = Instant.MIN;
 
     ResourceNoteSync(Database database, ClusterCache cluster, Clock clock) {
+        this.database = database;
         this.notes = new ResourceNoteRepository(database);
         this.cluster = cluster;
         this.clock = clock;
@@ -46,6 +48,10 @@ final class ResourceNoteSync implements PassListener {
 
     @Override
     public void passed(HasMetadata resource, @Nullable Status status) {
+        // No pass waits for the registry on account of a note. The next one writes it.
+        if (!database.isUp()) {
+            return;
+        }
         var key = new NoteKey(resource.getKind(), resource.getMetadata().getName());
         ResourceNote note = status == null ? null : noteOf(resource, status);
         try {

@@ -34,7 +34,11 @@ class ConsoleIT extends Scenario {
             Examples.apply(stack);
             Examples.awaitReady(stack);
 
-            assertPasses("browser", WEB, Map.of("CHROMIUM", Programs.chromium().toString()), "npm run test:browser");
+            assertPasses(
+                    "browser",
+                    WEB,
+                    Map.of("CHROMIUM", Programs.chromium().toString(), "COVERAGE", "1"),
+                    "npm run test:browser");
         } finally {
             Examples.delete(stack);
         }

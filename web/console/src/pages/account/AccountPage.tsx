@@ -15,7 +15,11 @@ export default function AccountPage() {
   return (
     <Box maw={860}>
       <Page title="Your account" description="It is the same in all your tenants.">
-        {issuer ? <Notice tone="info">Your organization's identity provider manages your account.</Notice> : <Sections />}
+        {issuer ? (
+          <Notice tone="info">Your organization's identity provider manages your account.</Notice>
+        ) : (
+          <Sections />
+        )}
       </Page>
     </Box>
   );

@@ -19,7 +19,13 @@ export function AuthenticatorSetup({ enrollment, code, onCodeChange }: Props) {
         <QrCode text={enrollment.otpauth_url} label="QR code of the secret" />
       </Center>
       <Snippet label="Secret">{enrollment.secret}</Snippet>
-      <CodeInput appOnly value={code} onChange={(event) => onCodeChange(event.currentTarget.value)} autoFocus data-autofocus />
+      <CodeInput
+        appOnly
+        value={code}
+        onChange={(event) => onCodeChange(event.currentTarget.value)}
+        autoFocus
+        data-autofocus
+      />
     </>
   );
 }

@@ -45,7 +45,14 @@ function EraseModal({ me, onClose }: { me: Account; onClose(): void }) {
       onClose={onClose}
     >
       <Text>This cannot be undone. You leave all your tenants, whose audit logs keep only your id.</Text>
-      <TextInput label={`Type ${name} to confirm`} autoComplete="off" maxLength={254} value={typed} onChange={setTyped} data-autofocus />
+      <TextInput
+        label={`Type ${name} to confirm`}
+        autoComplete="off"
+        maxLength={254}
+        value={typed}
+        onChange={setTyped}
+        data-autofocus
+      />
     </ProofModal>
   );
 }

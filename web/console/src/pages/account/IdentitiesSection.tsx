@@ -44,7 +44,9 @@ export function IdentitiesSection({ me }: { me: Account }) {
         label="Linked identities"
         query={identities}
         rowKey={({ id }) => id}
-        empty={<Empty icon={IconLink} title="Nothing is linked" text="Link an identity to sign in without a password." />}
+        empty={
+          <Empty icon={IconLink} title="Nothing is linked" text="Link an identity to sign in without a password." />
+        }
         columns={[
           { title: "Identity", cell: (identity) => <Named detail={identity.label}>{nameOf(identity)}</Named> },
           { title: "Linked", cell: ({ linked_at }) => <Time value={linked_at} /> },
@@ -55,7 +57,12 @@ export function IdentitiesSection({ me }: { me: Account }) {
             // The last way to sign in has to stay.
             hidden: !me.has_password && linked === 1,
             cell: (identity) => (
-              <Button size="xs" variant="default" aria-label={`Unlink ${nameOf(identity)}`} onClick={() => setUnlinking(identity)}>
+              <Button
+                size="xs"
+                variant="default"
+                aria-label={`Unlink ${nameOf(identity)}`}
+                onClick={() => setUnlinking(identity)}
+              >
                 Unlink
               </Button>
             ),
@@ -87,7 +94,9 @@ function LinkModal({ ways, ...modal }: { me: Account; ways: Schemas["IdentityPro
 
   async function link(proof: Proof) {
     if (provider === ETHEREUM) {
-      const body = await signWithWallet((account) => api.post("/auth/ethereum/link-nonce", { body: { ...account, ...proof } }));
+      const body = await signWithWallet((account) =>
+        api.post("/auth/ethereum/link-nonce", { body: { ...account, ...proof } }),
+      );
       await api.post("/auth/ethereum/link", { body });
     } else {
       const answer = await api.post("/auth/providers/{provider}/link", { path: { provider }, body: proof });

@@ -37,8 +37,18 @@ export function ProfileSection({ me }: { me: Account }) {
       <form onSubmit={form.onSubmit((values) => save.mutate(values))}>
         <Stack>
           <SimpleGrid cols={{ base: 1, xs: 2 }}>
-            <RequiredInput label="First name" autoComplete="given-name" maxLength={100} {...form.getInputProps("first_name")} />
-            <TextInput label="Last name" autoComplete="family-name" maxLength={100} {...form.getInputProps("last_name")} />
+            <RequiredInput
+              label="First name"
+              autoComplete="given-name"
+              maxLength={100}
+              {...form.getInputProps("first_name")}
+            />
+            <TextInput
+              label="Last name"
+              autoComplete="family-name"
+              maxLength={100}
+              {...form.getInputProps("last_name")}
+            />
             <TextInput
               label="Avatar"
               description="The https address of a picture."

@@ -101,7 +101,13 @@ function ScanModal({ enrollment, onSuccess, onClose }: ScanProps) {
     onSuccess,
   });
   return (
-    <FormModal title="Set up a second factor" submitLabel="Turn on" action={confirm} onSubmit={() => confirm.mutate()} onClose={onClose}>
+    <FormModal
+      title="Set up a second factor"
+      submitLabel="Turn on"
+      action={confirm}
+      onSubmit={() => confirm.mutate()}
+      onClose={onClose}
+    >
       <AuthenticatorSetup enrollment={enrollment} code={code} onCodeChange={setCode} />
     </FormModal>
   );

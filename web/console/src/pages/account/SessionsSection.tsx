@@ -26,7 +26,10 @@ export function SessionsSection() {
         rowKey={({ id }) => id}
         empty={null}
         columns={[
-          { title: "Device", cell: ({ user_agent, address }) => <Named detail={address}>{deviceOf(user_agent)}</Named> },
+          {
+            title: "Device",
+            cell: ({ user_agent, address }) => <Named detail={address}>{deviceOf(user_agent)}</Named>,
+          },
           { title: "Tenant", cell: ({ tenant_id }) => tenants?.find(({ id }) => id === tenant_id)?.name ?? tenant_id },
           { title: "Last active", cell: ({ refreshed_at }) => <Time value={refreshed_at} /> },
           {

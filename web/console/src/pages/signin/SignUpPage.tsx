@@ -62,7 +62,12 @@ export default function SignUpPage() {
                 autoFocus
                 {...form.getInputProps("first_name")}
               />
-              <TextInput label="Last name" autoComplete="family-name" maxLength={100} {...form.getInputProps("last_name")} />
+              <TextInput
+                label="Last name"
+                autoComplete="family-name"
+                maxLength={100}
+                {...form.getInputProps("last_name")}
+              />
             </SimpleGrid>
             <EmailInput {...form.getInputProps("email")} />
             <NewPasswordInput label="Password" {...form.getInputProps("password")} />

@@ -29,6 +29,8 @@ async function ask(method: string, params?: string[]): Promise<unknown> {
   }
   // Wallets reject with plain objects.
   return window.ethereum.request({ method, params }).catch(({ code, message }: { code?: number; message?: string }) => {
-    throw new Error(code === REFUSED_BY_USER ? "The request was declined in the wallet" : message || "The wallet failed");
+    throw new Error(
+      code === REFUSED_BY_USER ? "The request was declined in the wallet" : message || "The wallet failed",
+    );
   });
 }

@@ -2,7 +2,17 @@ import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { expect, inspect, test } from "./support/fixtures";
 import { button, codeOf, heading, offerProviders, signIn, standIn, straightBack, WALLET } from "./support/signin";
-import { administrator, HOSTILE, linkInMail, newClient, newEmail, newMember, newOwner, newTenant, PASSWORD } from "./support/stack";
+import {
+  administrator,
+  HOSTILE,
+  linkInMail,
+  newClient,
+  newEmail,
+  newMember,
+  newOwner,
+  newTenant,
+  PASSWORD,
+} from "./support/stack";
 
 /** Fills the open dialog's fields by their labels, and presses its button. */
 async function submit(page: Page, name: string, fields: Record<string, string> = {}): Promise<void> {
@@ -83,7 +93,11 @@ test("a user turns the second factor on, replaces its recovery codes and turns i
   await expect(button(page, "Turn on")).toBeVisible();
 });
 
-test("a user of a blocked tenant ends another session, and erases the account", async ({ page, openAs, expectRefusals }) => {
+test("a user of a blocked tenant ends another session, and erases the account", async ({
+  page,
+  openAs,
+  expectRefusals,
+}) => {
   expectRefusals(401, 402);
   const person = await newMember(await newTenant("Loses a member"), "admin");
   await openAs(person, "account");
@@ -104,7 +118,13 @@ test("a user of a blocked tenant ends another session, and erases the account", 
 });
 
 test("a user links a provider and a wallet, and unlinks one", async ({ page, openAs, baseURL }) => {
-  const identity = { id: "one", provider: "company", issuer: "company", label: HOSTILE, linked_at: "2026-01-02T03:04:05Z" };
+  const identity = {
+    id: "one",
+    provider: "company",
+    issuer: "company",
+    label: HOSTILE,
+    linked_at: "2026-01-02T03:04:05Z",
+  };
   const identities = { data: [] as object[] };
   await offerProviders(page);
   await standIn(page, "identities", identities);

@@ -1,15 +1,42 @@
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { expect, inspect, test } from "./support/fixtures";
-import { button, codeOf, heading, offerProviders, signIn, signOut, standIn, straightBack, turnOnTotp, WALLET } from "./support/signin";
-import { addToTenant, HOSTILE, invite, linkInMail, newEmail, newMember, newOwner, newTenant, PASSWORD, run } from "./support/stack";
+import {
+  button,
+  codeOf,
+  heading,
+  offerProviders,
+  signIn,
+  signOut,
+  standIn,
+  straightBack,
+  turnOnTotp,
+  WALLET,
+} from "./support/signin";
+import {
+  addToTenant,
+  HOSTILE,
+  invite,
+  linkInMail,
+  newEmail,
+  newMember,
+  newOwner,
+  newTenant,
+  PASSWORD,
+  run,
+} from "./support/stack";
 
 const link = (page: Page, name: string) => page.getByRole("link", { name, exact: true });
 const profile = (page: Page) => page.getByLabel("First name");
 
 test("the sign-in page loads under 250 KB gzipped, with its font", async ({ page }) => {
   const sizes = new Map<string, Promise<number>>();
-  page.on("response", (response) => sizes.set(response.url(), response.body().then((body) => gzipSync(body).length)));
+  page.on("response", (response) =>
+    sizes.set(
+      response.url(),
+      response.body().then((body) => gzipSync(body).length),
+    ),
+  );
   await page.goto("sign-in");
   await expect(link(page, "Create an account")).toBeVisible();
   await page.evaluate(() => document.fonts.ready.then(() => undefined));
@@ -19,7 +46,10 @@ test("the sign-in page loads under 250 KB gzipped, with its font", async ({ page
   await inspect(page, "signin-form");
 });
 
-test("an invited person registers, and a mail's link does nothing until its button is pressed", async ({ page, expectRefusals }) => {
+test("an invited person registers, and a mail's link does nothing until its button is pressed", async ({
+  page,
+  expectRefusals,
+}) => {
   expectRefusals(400, 401);
   const [tenant, email] = [await newTenant("Invites a newcomer"), newEmail("newcomer")];
   await page.goto(`accept-invitation?token=${await invite(email, tenant, "admin")}`);
@@ -55,7 +85,10 @@ test("an invited person registers, and a mail's link does nothing until its butt
   await expect(heading(page, "This link is incomplete")).toBeVisible();
 });
 
-test("a user of several tenants gives a code, picks one and has the choice remembered", async ({ page, expectRefusals }) => {
+test("a user of several tenants gives a code, picks one and has the choice remembered", async ({
+  page,
+  expectRefusals,
+}) => {
   expectRefusals(401);
   const person = await newOwner("First of two");
   const second = await newTenant(HOSTILE);
@@ -166,7 +199,11 @@ test("a tenant that requires a second factor has its user enroll, switch or sign
   await expect(page.getByText("On, with 10 recovery codes left")).toBeVisible();
 });
 
-test("a session outlasts its token and a reload, in two tabs, until one signs out", async ({ page, context, openAs }) => {
+test("a session outlasts its token and a reload, in two tabs, until one signs out", async ({
+  page,
+  context,
+  openAs,
+}) => {
   await context.clock.install();
   await openAs(await newOwner("Two tabs"), "account");
   await expect(profile(page)).toHaveValue("Owner");
@@ -266,9 +303,13 @@ test("a wallet signs the server's message", async ({ page }) => {
   const nonces = await standIn(page, "ethereum/nonce", { message: "Hi\n" });
   const logins = await logInAt(page, "ethereum/login", person.email);
   await page.goto("sign-in");
-  for (const [refusal, ethereum] of [["has no Ethereum wallet", false], ["declined in the wallet", true]] as const) {
+  for (const [refusal, ethereum] of [
+    ["has no Ethereum wallet", false],
+    ["declined in the wallet", true],
+  ] as const) {
     await page.evaluate(
-      (present) => Object.assign(window, { ethereum: present && { request: () => Promise.reject({ code: 4001 }) } }) && 0,
+      (present) =>
+        Object.assign(window, { ethereum: present && { request: () => Promise.reject({ code: 4001 }) } }) && 0,
       ethereum,
     );
     await button(page, "Continue with Ethereum").click();
@@ -294,7 +335,10 @@ test("with an outside issuer, the only way in leads there and back", async ({ pa
   await page.route(`${url}/authorize?*`, (route) => {
     const query = new URL(route.request().url()).searchParams;
     const back = `${query.get("redirect_uri")}?code=the-code&state=${query.get("state")}`;
-    return route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,"><a href="${back}">Allow</a>` });
+    return route.fulfill({
+      contentType: "text/html",
+      body: `<link rel="icon" href="data:,"><a href="${back}">Allow</a>`,
+    });
   });
   await page.route(`${url}/token`, (route) =>
     route.fulfill({ json: { access_token: token, id_token: token, token_type: "Bearer", expires_in: 3600 } }),

@@ -12,7 +12,7 @@ import dev.tenure.registry.db.Database;
 import dev.tenure.registry.model.ModelProviderId;
 import dev.tenure.registry.note.ResourceNote;
 import dev.tenure.registry.note.ResourceNoteRepository;
-import dev.tenure.registry.note.ResourceNoteRepository.Key;
+import dev.tenure.registry.note.ResourceNoteRepository.NoteKey;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -32,13 +32,15 @@ final class ResourceNoteSync implements PassListener {
     /** The registry may have been restored, and a resource may have been deleted without a pass. */
     private static final Duration RELOAD_INTERVAL = Duration.ofMinutes(10);
 
+    private final Database database;
     private final ResourceNoteRepository notes;
     private final ClusterCache cluster;
     private final Clock clock;
-    private volatile Map<Key, ResourceNote> stored = new ConcurrentHashMap<>();
+    private volatile Map<NoteKey, ResourceNote> stored = new ConcurrentHashMap<>();
     private volatile Instant reloadAt = Instant.MIN;
 
     ResourceNoteSync(Database database, ClusterCache cluster, Clock clock) {
+        this.database = database;
         this.notes = new ResourceNoteRepository(database);
         this.cluster = cluster;
         this.clock = clock;
@@ -46,7 +48,11 @@ final class ResourceNoteSync implements PassListener {
 
     @Override
     public void passed(HasMetadata resource, @Nullable Status status) {
-        var key = new Key(resource.getKind(), resource.getMetadata().getName());
+        // No pass waits for the registry on account of a note. The next one writes it.
+        if (!database.isUp()) {
+            return;
+        }
+        var key = new NoteKey(resource.getKind(), resource.getMetadata().getName());
         ResourceNote note = status == null ? null : noteOf(resource, status);
         try {
             if (isReloadDue()) {
@@ -78,12 +84,12 @@ final class ResourceNoteSync implements PassListener {
         }
     }
 
-    private void delete(Key key) {
+    private void delete(NoteKey key) {
         notes.delete(key);
         stored.remove(key);
     }
 
-    private boolean exists(Key key) {
+    private boolean exists(NoteKey key) {
         return switch (key.kind()) {
             case "Tenant" -> cluster.tenants().find(key.name()).isPresent();
             case "AgentInstance" -> cluster.agents().find(key.name()).isPresent();

@@ -40,7 +40,12 @@ function AgentView({ agent }: { agent: Agent }) {
   const chat = useChat(agent.id);
   const editable = can("agents.write") && !agent.managedByGitOps && agent.status !== "deleted";
   return (
-    <Page title={nameOf(agent)} description={agent.description} status={<AgentStatus agent={agent} />} back={<BackLink />}>
+    <Page
+      title={nameOf(agent)}
+      description={agent.description}
+      status={<AgentStatus agent={agent} />}
+      back={<BackLink />}
+    >
       <AgentNotices agent={agent} editable={editable} />
       <PageTabs
         tabs={[

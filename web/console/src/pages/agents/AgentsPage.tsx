@@ -28,7 +28,11 @@ export default function AgentsPage() {
     <Empty
       icon={IconRobot}
       title="No agents yet"
-      text={canInstall ? "Install one from the catalogue, and chat with it right away." : "Ask an owner or an admin to install one."}
+      text={
+        canInstall
+          ? "Install one from the catalogue, and chat with it right away."
+          : "Ask an owner or an admin to install one."
+      }
     >
       {canInstall && (
         <ButtonLink to="/t/$tenant/catalogue" params={{ tenant }} variant="default">

@@ -24,13 +24,21 @@ export default function CataloguePage() {
         {({ data, total, page, limit }) =>
           total === 0 ? (
             <Card padding={0}>
-              <Empty icon={IconApps} title="Nothing is on offer yet" text="Ask the platform's administrator to offer a flow to this tenant." />
+              <Empty
+                icon={IconApps}
+                title="Nothing is on offer yet"
+                text="Ask the platform's administrator to offer a flow to this tenant."
+              />
             </Card>
           ) : (
             <>
               <SimpleGrid cols={{ base: 1, xs: 2, lg: 3 }}>
                 {data.map((offer) => (
-                  <OfferCard key={`${offer.flow.configMap}/${offer.flow.key}`} offer={offer} onInstall={() => setChosen(offer)} />
+                  <OfferCard
+                    key={`${offer.flow.configMap}/${offer.flow.key}`}
+                    offer={offer}
+                    onInstall={() => setChosen(offer)}
+                  />
                 ))}
               </SimpleGrid>
               <Pagination

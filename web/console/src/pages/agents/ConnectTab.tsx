@@ -30,7 +30,9 @@ export function ConnectTab({ agent }: { agent: Agent }) {
       <Section
         title="Call this agent"
         description={
-          secret ? "Your new key is filled in until you leave this tab." : `${howToGetKey}, or set TENURE_API_KEY to one that you have.`
+          secret
+            ? "Your new key is filled in until you leave this tab."
+            : `${howToGetKey}, or set TENURE_API_KEY to one that you have.`
         }
         actions={canManage && <Button onClick={dialog.open}>Create key</Button>}
       >
@@ -41,7 +43,9 @@ export function ConnectTab({ agent }: { agent: Agent }) {
           <KeysTable query={keys} bare emptyText="A key that you create here reaches no other agent." />
         </Section>
       )}
-      {creating && <CreateKeyModal agent={agent.id} scopes={["invoke", "mcp"]} onCreated={setMade} onClose={dialog.close} />}
+      {creating && (
+        <CreateKeyModal agent={agent.id} scopes={["invoke", "mcp"]} onCreated={setMade} onClose={dialog.close} />
+      )}
     </>
   );
 }

@@ -21,7 +21,8 @@ export function InstallModal({ offer, onClose }: { offer: Schemas["OfferedFlow"]
   const [choices, setChoices] = useState<{ project?: string; model?: string; embeddingModel?: string }>({});
   const [values, setValues] = useState(new Map<string, string>());
 
-  const project = choices.project ?? (projects.find(({ value }) => value === "default") ?? projects[0])?.value ?? "default";
+  const project =
+    choices.project ?? (projects.find(({ value }) => value === "default") ?? projects[0])?.value ?? "default";
   const modelFields = MODEL_FIELDS.filter(({ field }) => offer.models[field] !== "unused");
   const chosen = (field: "model" | "embeddingModel") =>
     offer.models[field] === "unused" ? "" : (choices[field] ?? models[field][0] ?? "");
@@ -54,7 +55,13 @@ export function InstallModal({ offer, onClose }: { offer: Schemas["OfferedFlow"]
       onSubmit={() => install.mutate()}
       onClose={onClose}
     >
-      <TextInput label="Name" maxLength={256} data-autofocus value={name} onChange={(event) => setName(event.currentTarget.value)} />
+      <TextInput
+        label="Name"
+        maxLength={256}
+        data-autofocus
+        value={name}
+        onChange={(event) => setName(event.currentTarget.value)}
+      />
       <NativeSelect
         label="Project"
         data={projects}

@@ -44,4 +44,5 @@ export function explainStall({ reason, message }: NonNullable<Agent["stalled"]>,
   return STALLS[reason] ?? { text: `The platform's administrator has to fix this: ${message}` };
 }
 
-export const explainFailure = (kind: string): Problem => FAILURES[kind] ?? { text: "The runtime failed", remedy: SEE_RUNS };
+export const explainFailure = (kind: string): Problem =>
+  FAILURES[kind] ?? { text: "The runtime failed", remedy: SEE_RUNS };

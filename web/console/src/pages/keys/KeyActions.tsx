@@ -44,15 +44,29 @@ export function KeyActions({ apiKey }: { apiKey: Schemas["Key"] }) {
         ]}
       />
       {dialog === "revoke" && (
-        <ConfirmModal title="Revoke this key?" submitLabel="Revoke key" name={name} run={revoke} done="Key revoked" onClose={close}>
-          Every program that uses it{makesKeys && ", or a key that it created,"} loses access at once. You cannot undo this.
+        <ConfirmModal
+          title="Revoke this key?"
+          submitLabel="Revoke key"
+          name={name}
+          run={revoke}
+          done="Key revoked"
+          onClose={close}
+        >
+          Every program that uses it{makesKeys && ", or a key that it created,"} loses access at once. You cannot undo
+          this.
         </ConfirmModal>
       )}
       {dialog === "take over" && (
-        <FormModal title="Take over this key?" submitLabel="Take over" action={takeOver} onSubmit={() => takeOver.mutate()} onClose={close}>
+        <FormModal
+          title="Take over this key?"
+          submitLabel="Take over"
+          action={takeOver}
+          onSubmit={() => takeOver.mutate()}
+          onClose={close}
+        >
           <Text>
-            You become the owner of {name}. Its calls then count against your limits, and it keeps working if its present
-            owner leaves.
+            You become the owner of {name}. Its calls then count against your limits, and it keeps working if its
+            present owner leaves.
           </Text>
         </FormModal>
       )}

@@ -38,7 +38,10 @@ export function KeysTable({ query, emptyText, bare }: Props) {
       rowKey={(key) => key.accessId}
       empty={<Empty icon={IconKey} title="No keys yet" text={emptyText} />}
       columns={[
-        { title: "Key", cell: (key) => <Named detail={`tenure_${key.accessId}_…`}>{key.subject ?? "Unnamed key"}</Named> },
+        {
+          title: "Key",
+          cell: (key) => <Named detail={`tenure_${key.accessId}_…`}>{key.subject ?? "Unnamed key"}</Named>,
+        },
         {
           title: "Permissions",
           cell: (key) => (
@@ -75,5 +78,9 @@ function Expiry({ apiKey: { revokedAt, expiresAt } }: { apiKey: Key }) {
   if (revokedAt) {
     return <Status tone="off">Revoked</Status>;
   }
-  return expiresAt && Date.parse(expiresAt) <= Date.now() ? <Status tone="off">Expired</Status> : <Time value={expiresAt} />;
+  return expiresAt && Date.parse(expiresAt) <= Date.now() ? (
+    <Status tone="off">Expired</Status>
+  ) : (
+    <Time value={expiresAt} />
+  );
 }

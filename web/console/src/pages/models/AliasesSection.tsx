@@ -46,7 +46,11 @@ export function AliasesSection({ aliases, editable }: { aliases: Record<string, 
         }
       >
         {rows.length === 0 ? (
-          <Empty icon={IconTag} title="No aliases" text="Call a name such as “fast”, and change the model behind it without changing your code." />
+          <Empty
+            icon={IconTag}
+            title="No aliases"
+            text="Call a name such as “fast”, and change the model behind it without changing your code."
+          />
         ) : (
           <Rows
             label="Aliases"
@@ -75,7 +79,13 @@ export function AliasesSection({ aliases, editable }: { aliases: Record<string, 
       </Section>
       {edited && <AliasModal alias={edited} taken={Object.keys(aliases)} onClose={() => setEdited(undefined)} />}
       {removed && (
-        <ConfirmModal title={`Remove ${removed}?`} submitLabel="Remove alias" run={() => setAlias(removed, null)} done="Alias removed" onClose={() => setRemoved(undefined)}>
+        <ConfirmModal
+          title={`Remove ${removed}?`}
+          submitLabel="Remove alias"
+          run={() => setAlias(removed, null)}
+          done="Alias removed"
+          onClose={() => setRemoved(undefined)}
+        >
           Agents and programs that call this name will no longer find a model.
         </ConfirmModal>
       )}
@@ -93,11 +103,27 @@ function AliasModal({ alias, taken, onClose }: { alias: Alias; taken: string[]; 
       model: (model) => (model ? null : "Choose a model"),
     },
   });
-  const save = useAction({ run: ({ name, model }: Alias) => setAlias(name, model), done: "Alias saved", onSuccess: onClose });
+  const save = useAction({
+    run: ({ name, model }: Alias) => setAlias(name, model),
+    done: "Alias saved",
+    onSuccess: onClose,
+  });
   return (
-    <FormModal title={alias.name ? `Change ${alias.name}` : "Add an alias"} submitLabel="Save alias" action={save} onSubmit={form.onSubmit((values) => save.mutate(values))} onClose={onClose}>
-      {!alias.name && <TextInput label="Alias" placeholder="fast" maxLength={128} data-autofocus {...form.getInputProps("name")} />}
-      <NativeSelect label="Model" data={[{ value: "", label: "Choose a model" }, ...models.map(({ name }) => name)]} {...form.getInputProps("model")} />
+    <FormModal
+      title={alias.name ? `Change ${alias.name}` : "Add an alias"}
+      submitLabel="Save alias"
+      action={save}
+      onSubmit={form.onSubmit((values) => save.mutate(values))}
+      onClose={onClose}
+    >
+      {!alias.name && (
+        <TextInput label="Alias" placeholder="fast" maxLength={128} data-autofocus {...form.getInputProps("name")} />
+      )}
+      <NativeSelect
+        label="Model"
+        data={[{ value: "", label: "Choose a model" }, ...models.map(({ name }) => name)]}
+        {...form.getInputProps("model")}
+      />
     </FormModal>
   );
 }

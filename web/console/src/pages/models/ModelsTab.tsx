@@ -37,9 +37,18 @@ export function ModelsTab() {
         label="Models"
         query={models}
         rowKey={(model) => model.name}
-        empty={<Empty icon={IconCpu} title="No models yet" text="Ask the platform's administrator to offer one, or add a provider of your own." />}
+        empty={
+          <Empty
+            icon={IconCpu}
+            title="No models yet"
+            text="Ask the platform's administrator to offer one, or add a provider of your own."
+          />
+        }
         columns={[
-          { title: "Model", cell: ({ name, aliasOf }) => <Named detail={aliasOf && `Alias of ${aliasOf}`}>{name}</Named> },
+          {
+            title: "Model",
+            cell: ({ name, aliasOf }) => <Named detail={aliasOf && `Alias of ${aliasOf}`}>{name}</Named>,
+          },
           { title: "Features", cell: (model) => <Features model={model} /> },
           {
             title: "Providers, in order",
@@ -52,12 +61,21 @@ export function ModelsTab() {
             ),
           },
           { title: "Input price", kind: "number", cell: ({ providers: [first] }) => first && money(first.price.input) },
-          { title: "Output price", kind: "number", cell: ({ providers: [first] }) => first && money(first.price.output) },
+          {
+            title: "Output price",
+            kind: "number",
+            cell: ({ providers: [first] }) => first && money(first.price.output),
+          },
           {
             title: "Actions",
             kind: "actions",
             cell: (model) => (
-              <Button variant="default" size="xs" aria-label={`Show code for ${model.name}`} onClick={() => setCalled(model)}>
+              <Button
+                variant="default"
+                size="xs"
+                aria-label={`Show code for ${model.name}`}
+                onClick={() => setCalled(model)}
+              >
                 Show code
               </Button>
             ),

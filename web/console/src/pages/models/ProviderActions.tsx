@@ -34,12 +34,25 @@ export function ProviderActions({ provider }: { provider: Provider }) {
       {dialog === "edit" && <ProviderModal provider={provider} onClose={close} />}
       {dialog === "key" && <ReplaceKeyModal name={name} run={(apiKey) => patch({ apiKey })} onClose={close} />}
       {dialog === "suspend" && (
-        <ConfirmModal title={`Suspend ${name}?`} submitLabel="Suspend provider" run={() => patch({ suspended: true })} done="Provider suspended" onClose={close}>
+        <ConfirmModal
+          title={`Suspend ${name}?`}
+          submitLabel="Suspend provider"
+          run={() => patch({ suspended: true })}
+          done="Provider suspended"
+          onClose={close}
+        >
           It gets no calls until you resume it. The platform's providers do not take its models over.
         </ConfirmModal>
       )}
       {dialog === "delete" && (
-        <ConfirmModal title="Delete this provider?" submitLabel="Delete provider" name={name} run={() => api.delete(ROUTE, { path })} done="Provider deleted" onClose={close}>
+        <ConfirmModal
+          title="Delete this provider?"
+          submitLabel="Delete provider"
+          name={name}
+          run={() => api.delete(ROUTE, { path })}
+          done="Provider deleted"
+          onClose={close}
+        >
           Its key is deleted too. Agents stall if no other provider serves their model.
         </ConfirmModal>
       )}
@@ -47,11 +60,26 @@ export function ProviderActions({ provider }: { provider: Provider }) {
   );
 }
 
-function ReplaceKeyModal({ name, run, onClose }: { name: string; run(key: string): Promise<unknown>; onClose(): void }) {
+function ReplaceKeyModal({
+  name,
+  run,
+  onClose,
+}: {
+  name: string;
+  run(key: string): Promise<unknown>;
+  onClose(): void;
+}) {
   const [key, setKey] = useState("");
   const replace = useAction({ run, done: "Key replaced", onSuccess: onClose });
   return (
-    <FormModal title={`Replace the key of ${name}`} submitLabel="Replace key" action={replace} disabled={!key.trim()} onSubmit={() => replace.mutate(key.trim())} onClose={onClose}>
+    <FormModal
+      title={`Replace the key of ${name}`}
+      submitLabel="Replace key"
+      action={replace}
+      disabled={!key.trim()}
+      onSubmit={() => replace.mutate(key.trim())}
+      onClose={onClose}
+    >
       <TextInput
         label="New API key"
         description="It is never shown again."

@@ -1,4 +1,14 @@
-import { Button, Checkbox, Fieldset, Group, NativeSelect, NumberInput, SimpleGrid, Stack, TextInput } from "@mantine/core";
+import {
+  Button,
+  Checkbox,
+  Fieldset,
+  Group,
+  NativeSelect,
+  NumberInput,
+  SimpleGrid,
+  Stack,
+  TextInput,
+} from "@mantine/core";
 import { type UseFormReturnType, useForm } from "@mantine/form";
 import { useTenure } from "@tenure/sdk/react";
 import { useState } from "react";
@@ -7,7 +17,17 @@ import { LimitInput } from "~/pages/keys/LimitInput";
 import { useTenantId } from "~/shell/workspace";
 import { FormModal } from "~/ui/FormModal";
 import { words } from "~/ui/format";
-import { bodyOf, modelValues, needsKey, type Provider, type ProviderValues, patchOf, rulesFor, TYPES, valuesOf } from "./providerForm";
+import {
+  bodyOf,
+  modelValues,
+  needsKey,
+  type Provider,
+  type ProviderValues,
+  patchOf,
+  rulesFor,
+  TYPES,
+  valuesOf,
+} from "./providerForm";
 
 /** Adds a provider, or edits the given one. */
 export function ProviderModal({ provider, onClose }: { provider?: Provider; onClose(): void }) {
@@ -19,7 +39,10 @@ export function ProviderModal({ provider, onClose }: { provider?: Provider; onCl
     form,
     run: (values: ProviderValues) =>
       provider
-        ? api.patch("/tenants/{id}/model-providers/{modelProvider}", { path: { id, modelProvider: provider.id }, body: patchOf(initialValues, values) })
+        ? api.patch("/tenants/{id}/model-providers/{modelProvider}", {
+            path: { id, modelProvider: provider.id },
+            body: patchOf(initialValues, values),
+          })
         : api.post("/tenants/{id}/model-providers", { path: { id }, body: bodyOf(values) }),
     done: provider ? "Provider saved" : "Provider added",
     onSuccess: onClose,
@@ -34,8 +57,18 @@ export function ProviderModal({ provider, onClose }: { provider?: Provider; onCl
       onClose={onClose}
     >
       <SimpleGrid cols={{ base: 1, xs: 2 }}>
-        <TextInput label="Name" maxLength={63} disabled={!!provider} data-autofocus={!provider || undefined} {...form.getInputProps("name")} />
-        <NativeSelect label="Type" data={Object.entries(TYPES).map(([value, { label }]) => ({ value, label }))} {...form.getInputProps("type")} />
+        <TextInput
+          label="Name"
+          maxLength={63}
+          disabled={!!provider}
+          data-autofocus={!provider || undefined}
+          {...form.getInputProps("name")}
+        />
+        <NativeSelect
+          label="Type"
+          data={Object.entries(TYPES).map(([value, { label }]) => ({ value, label }))}
+          {...form.getInputProps("type")}
+        />
       </SimpleGrid>
       <TextInput
         label="Address"

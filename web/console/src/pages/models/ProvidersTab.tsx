@@ -55,14 +55,24 @@ function Providers() {
           query={providers}
           bare
           rowKey={(provider) => provider.id}
-          empty={<Empty icon={IconServer} title="No providers yet" text="Add your own model server, or your account at a provider." />}
+          empty={
+            <Empty
+              icon={IconServer}
+              title="No providers yet"
+              text="Add your own model server, or your account at a provider."
+            />
+          }
           columns={[
             { title: "Provider", cell: (provider) => <Named detail={provider.baseUrl}>{nameOf(provider)}</Named> },
             { title: "Status", cell: (provider) => <ProviderStatus provider={provider} /> },
             { title: "Type", cell: ({ type }) => TYPES[type].label },
             { title: "Models", cell: ({ models }) => models.map(({ name }) => name).join(", ") },
             { title: "Key", cell: ({ hasApiKey }) => (hasApiKey ? "Stored" : "None") },
-            { title: "Actions", kind: "actions", cell: (provider) => provider.editable && <ProviderActions provider={provider} /> },
+            {
+              title: "Actions",
+              kind: "actions",
+              cell: (provider) => provider.editable && <ProviderActions provider={provider} />,
+            },
           ]}
         />
       </Section>
@@ -71,7 +81,11 @@ function Providers() {
   );
 }
 
-function stateOf({ suspended, stalled, ready, lastCheck, missingModels }: Provider): { tone: Tone; label: string; why?: string } {
+function stateOf({ suspended, stalled, ready, lastCheck, missingModels }: Provider): {
+  tone: Tone;
+  label: string;
+  why?: string;
+} {
   if (suspended) {
     return { tone: "off", label: "Suspended" };
   }

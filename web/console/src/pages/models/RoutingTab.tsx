@@ -49,17 +49,30 @@ function StrategySection({ tenant, editable }: { tenant: Schemas["Tenant"]; edit
     done: "Routing saved",
     onSuccess: () => setEdits({}),
   });
-  const inherited = tenant.parent && typeof autoOptimize !== "boolean" ? " Until you change it, the parent tenant's choice applies." : "";
+  const inherited =
+    tenant.parent && typeof autoOptimize !== "boolean"
+      ? " Until you change it, the parent tenant's choice applies."
+      : "";
   return (
     <Section title="Choice of provider" description="For a model that several providers serve.">
       <Stack maw={560}>
         <NativeSelect
           label="Strategy"
           disabled={!editable}
-          data={[{ value: "", label: tenant.parent ? "As the parent tenant" : "Default (cheapest first)" }, ...STRATEGIES]}
+          data={[
+            { value: "", label: tenant.parent ? "As the parent tenant" : "Default (cheapest first)" },
+            ...STRATEGIES,
+          ]}
           value={strategy ?? ""}
           onChange={({ currentTarget }) =>
-            setEdits({ ...edits, strategy: oneOf(STRATEGIES.map(({ value }) => value), currentTarget.value) ?? null })
+            setEdits({
+              ...edits,
+              strategy:
+                oneOf(
+                  STRATEGIES.map(({ value }) => value),
+                  currentTarget.value,
+                ) ?? null,
+            })
           }
         />
         <Switch
@@ -94,7 +107,10 @@ function Restrictions({ routing }: { routing: Routing }) {
   };
   return (
     Object.values(facts).some(Boolean) && (
-      <Section title="Restrictions" description="Only a parent tenant or the platform's administrator can loosen these.">
+      <Section
+        title="Restrictions"
+        description="Only a parent tenant or the platform's administrator can loosen these."
+      >
         <Facts facts={facts} />
       </Section>
     )

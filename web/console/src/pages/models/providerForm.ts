@@ -20,7 +20,8 @@ export const TYPES: Record<Schemas["ModelProviderType"], { label: string; hosted
 };
 
 /** The id is the tenant's, a dot, and the name. */
-export const nameOf = ({ id, tenant }: Provider): string => (id.startsWith(`${tenant}.`) ? id.slice(tenant.length + 1) : id);
+export const nameOf = ({ id, tenant }: Provider): string =>
+  id.startsWith(`${tenant}.`) ? id.slice(tenant.length + 1) : id;
 
 /** A model also carries the fields that the form does not show, because a patch replaces the whole list. */
 type ModelValues = Schemas["ProviderModel"] & { row: number; input: Amount; output: Amount };
@@ -37,8 +38,17 @@ export interface ProviderValues {
 
 let lastRow = 0;
 
-export function modelValues(model: Schemas["ProviderModel"] = { name: "", price: { input: 0, output: 0 } }): ModelValues {
-  return { upstreamName: "", features: [], ...model, row: ++lastRow, input: model.price.input, output: model.price.output };
+export function modelValues(
+  model: Schemas["ProviderModel"] = { name: "", price: { input: 0, output: 0 } },
+): ModelValues {
+  return {
+    upstreamName: "",
+    features: [],
+    ...model,
+    row: ++lastRow,
+    input: model.price.input,
+    output: model.price.output,
+  };
 }
 
 export function valuesOf(provider: Provider | undefined): ProviderValues {
@@ -91,8 +101,12 @@ export function needsKey(values: ProviderValues, provider: Provider | undefined)
 
 export function rulesFor(provider: Provider | undefined): FormRulesRecord<ProviderValues> {
   return {
-    name: (name) => (provider || /^[a-z0-9]([-a-z0-9]*[a-z0-9])?$/.test(name) ? null : "Use lower-case letters, digits and hyphens"),
-    baseUrl: (url, { type }) => (/^https:\/\/./.test(url.trim()) || (!url && TYPES[type].hosted) ? null : "Give an address that begins with https://"),
+    name: (name) =>
+      provider || /^[a-z0-9]([-a-z0-9]*[a-z0-9])?$/.test(name) ? null : "Use lower-case letters, digits and hyphens",
+    baseUrl: (url, { type }) =>
+      /^https:\/\/./.test(url.trim()) || (!url && TYPES[type].hosted)
+        ? null
+        : "Give an address that begins with https://",
     apiKey: (key, values) => (!key.trim() && needsKey(values, provider) ? "Give the key for this address" : null),
     models: { name: checkModelName },
   };

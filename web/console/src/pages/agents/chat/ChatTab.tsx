@@ -33,7 +33,9 @@ function whyWaiting(agent: Agent): string | undefined {
   if (agent.ready) {
     return undefined;
   }
-  return agent.stalled ? "Chat opens when the problem above is solved." : "It is starting. Chat opens as soon as it is ready.";
+  return agent.stalled
+    ? "Chat opens when the problem above is solved."
+    : "It is starting. Chat opens as soon as it is ready.";
 }
 
 function Conversation({ chat, waiting }: { chat: Chat; waiting: string | undefined }) {
@@ -67,13 +69,21 @@ function Conversation({ chat, waiting }: { chat: Chat; waiting: string | undefin
             {waiting ? (
               <Empty icon={IconHourglass} title="Waiting for the agent" text={waiting} />
             ) : (
-              <Empty icon={IconMessageCircle} title="Try this agent" text="Each message is a real run, and counts towards your usage." />
+              <Empty
+                icon={IconMessageCircle}
+                title="Try this agent"
+                text="Each message is a real run, and counts towards your usage."
+              />
             )}
           </Center>
         ) : (
           <Stack className={classes.column} gap="lg">
             {turns.map((turn) => (
-              <TurnView key={turn.id} turn={turn} onRetry={turn === turns.at(-1) && !waiting ? () => chat.retry(turn) : undefined} />
+              <TurnView
+                key={turn.id}
+                turn={turn}
+                onRetry={turn === turns.at(-1) && !waiting ? () => chat.retry(turn) : undefined}
+              />
             ))}
             {waiting && (
               <Text c="dimmed" ta="center">

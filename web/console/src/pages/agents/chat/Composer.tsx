@@ -22,7 +22,6 @@ export function Composer({ chat, ready }: { chat: Chat; ready: boolean }) {
           autosize
           maxRows={6}
           maxLength={100_000}
-          disabled={!ready}
           value={chat.draft}
           onChange={(event) => chat.setDraft(event.currentTarget.value)}
           onKeyDown={(event) => {

@@ -22,9 +22,12 @@ export function SettingsForm({ agent }: { agent: Agent }) {
   const models = useModels();
   const offerings = useApi("/tenants/{id}/offerings", { path: { id: agent.tenant }, query: { limit: 100 } });
   const offer = offerings.data?.data.find(
-    ({ flow }) => flow.configMap === agent.flow.configMap && (!flow.key || !agent.flow.key || flow.key === agent.flow.key),
+    ({ flow }) =>
+      flow.configMap === agent.flow.configMap && (!flow.key || !agent.flow.key || flow.key === agent.flow.key),
   );
-  const modelFields = MODEL_FIELDS.filter(({ field }) => agent[field] || (!offerings.isPending && offer?.models[field] !== "unused"));
+  const modelFields = MODEL_FIELDS.filter(
+    ({ field }) => agent[field] || (!offerings.isPending && offer?.models[field] !== "unused"),
+  );
   const [edits, setEdits] = useState<Edits>({});
   const edit = (more: Edits) => setEdits((old) => ({ ...old, ...more }));
   const untouched = Object.keys(edits).length === 0;
@@ -34,7 +37,11 @@ export function SettingsForm({ agent }: { agent: Agent }) {
   });
 
   const save = useAction({
-    run: () => api.patch("/tenants/{id}/projects/{project}/agents/{agent}", { path: pathOf(agent), body: patchOf(agent, edits) }),
+    run: () =>
+      api.patch("/tenants/{id}/projects/{project}/agents/{agent}", {
+        path: pathOf(agent),
+        body: patchOf(agent, edits),
+      }),
     done: "Settings saved",
     onSuccess: () => setEdits({}),
   });
@@ -74,13 +81,20 @@ export function SettingsForm({ agent }: { agent: Agent }) {
                   placeholder="The plan's limit"
                   max={1_000_000_000_000}
                   value={edits[field] ?? agent.limits[field] ?? ""}
-onChange={(value) => value !== (edits[field] ?? agent.limits[field] ?? "") && edit({ [field]: value })}
+                  onChange={(value) =>
+                    value !== (edits[field] ?? agent.limits[field] ?? "") && edit({ [field]: value })
+                  }
                 />
               ))}
             </SimpleGrid>
           </Stack>
         </Section>
-        <VariablesSection agent={agent} needs={offer?.variables ?? []} edits={edits.variables} onChange={(variables) => edit({ variables })} />
+        <VariablesSection
+          agent={agent}
+          needs={offer?.variables ?? []}
+          edits={edits.variables}
+          onChange={(variables) => edit({ variables })}
+        />
         <ErrorAlert error={save.error} />
         <Group gap="xs">
           <Button type="submit" loading={save.isPending} disabled={untouched}>

@@ -71,7 +71,14 @@ function Lifecycle({ agent }: { agent: Agent }) {
         }
       />
       {deleting && (
-        <ConfirmModal title="Delete this agent?" submitLabel="Delete agent" name={nameOf(agent).trim()} run={remove} done="Agent deleted" onClose={dialog.close}>
+        <ConfirmModal
+          title="Delete this agent?"
+          submitLabel="Delete agent"
+          name={nameOf(agent).trim()}
+          run={remove}
+          done="Agent deleted"
+          onClose={dialog.close}
+        >
           It stops answering at once, and its keys stop working. You cannot undo this.
         </ConfirmModal>
       )}

@@ -19,7 +19,9 @@ interface Props {
 export function VariablesSection({ agent, needs, edits = new Map(), onChange }: Props) {
   const [newName, setNewName] = useState("");
   const stored = agent.variables.map(({ name }) => name);
-  const names = [...new Set([...stored, ...agent.missingVariables, ...edits.keys()])].filter((name) => edits.get(name) !== null);
+  const names = [...new Set([...stored, ...agent.missingVariables, ...edits.keys()])].filter(
+    (name) => edits.get(name) !== null,
+  );
   const edit = (name: string, value: string | null) => onChange(new Map(edits).set(name, value));
   const canAdd = NAME.test(newName) && !names.includes(newName);
   function add() {

@@ -173,7 +173,7 @@ test("an owner mends a stalled agent, changes it, suspends it and deletes it", a
   await openTab(page, "Chat");
   await expect(await send(page, "sailor")).toContainText(/Ahoy.*sailor/);
 
-  sql(`LASTFAILURE`);
+  sql(`INSERT INTO agent_failure VALUES ('${owner.tenant}', '${agent.id}', now(), 'LanguageModel-llm', 'model_error')`);
   await page.reload();
   await expect(page.getByText(/The model gave an error on/)).toBeVisible();
   await expect(page.getByRole("link", { name: "Check models" })).toHaveAttribute("href", /\/models$/);

@@ -20,7 +20,11 @@ async function send(page: Page, message: string): Promise<Locator> {
   return page.getByRole("article", { name: "Reply" }).last();
 }
 
-test("an owner installs an agent, chats with it, and calls it with the snippets as copied", async ({ page, openAs, context }) => {
+test("an owner installs an agent, chats with it, and calls it with the snippets as copied", async ({
+  page,
+  openAs,
+  context,
+}) => {
   const owner = await newOwner("Rye Bakery", { projects: [{ id: "shop", displayName: "Web shop" }] });
   await openAs(owner, `t/${owner.tenant}/agents`);
   await expect(page.getByText("No agents yet")).toBeVisible();
@@ -47,7 +51,9 @@ test("an owner installs an agent, chats with it, and calls it with the snippets 
 
   await test.step("HTML, script, images and javascript: links in a reply stay harmless", async () => {
     const box = page.getByRole("textbox", { name: "Message" });
-    await box.fill(`${HOSTILE} <script>console.error(2)</script> [bad](javascript:console.error(3)) ![spy](https://example.com/a) [good](https://example.com/)`);
+    await box.fill(
+      `${HOSTILE} <script>console.error(2)</script> [bad](javascript:console.error(3)) ![spy](https://example.com/a) [good](https://example.com/)`,
+    );
     await box.press("Enter");
     await expect(reply).toContainText(`${HOSTILE} <script>console.error(2)</script> bad [Image: spy] good`);
     await expect(page.getByRole("log").locator("img, script, b")).toHaveCount(0);
@@ -59,7 +65,10 @@ test("an owner installs an agent, chats with it, and calls it with the snippets 
     await context.grantPermissions(["clipboard-read", "clipboard-write"]);
     const copy = async (client: string) => {
       await page.getByRole("radiogroup").getByText(client).click();
-      await page.getByRole("group", { name: `${client} snippet` }).getByRole("button").click();
+      await page
+        .getByRole("group", { name: `${client} snippet` })
+        .getByRole("button")
+        .click();
       return page.evaluate(() => navigator.clipboard.readText());
     };
     await openTab(page, "Connect");
@@ -71,13 +80,19 @@ test("an owner installs an agent, chats with it, and calls it with the snippets 
     await button(dialog, "Done").click();
 
     expect(JSON.parse(run("sh", ["-c", await copy("curl")])).output).toContain("You said: Hello");
-    expect(JSON.parse(run("env", [`TENURE_API_KEY=${key}`, "sh", "-c", withoutKey])).output).toContain("You said: Hello");
+    expect(JSON.parse(run("env", [`TENURE_API_KEY=${key}`, "sh", "-c", withoutKey])).output).toContain(
+      "You said: Hello",
+    );
     expect(await copy("JavaScript")).toContain(`apiKey: "${key}"`);
     const servers: Record<string, { url: string; headers: object }> = JSON.parse(await copy("MCP")).mcpServers;
     expect(Object.keys(servers)).toHaveLength(1);
     for (const [name, { url, headers }] of Object.entries(servers)) {
       const call = { jsonrpc: "2.0", id: 1, method: "tools/call", params: { name, arguments: { input: "Hi" } } };
-      const answer = await fetch(url, { method: "POST", headers: { ...headers, "Content-Type": "application/json" }, body: JSON.stringify(call) });
+      const answer = await fetch(url, {
+        method: "POST",
+        headers: { ...headers, "Content-Type": "application/json" },
+        body: JSON.stringify(call),
+      });
       expect(await answer.text()).toContain("You said: Hi");
     }
     expect(await copy("Python")).toContain(`api_key="${key}"`);
@@ -102,7 +117,11 @@ test("an owner installs an agent, chats with it, and calls it with the snippets 
   await expect(page.getByText("No agent matches")).toBeVisible();
 });
 
-test("a chat keeps its history, can be stopped and started again, and keeps a message that failed", async ({ page, openAs, expectRefusals }) => {
+test("a chat keeps its history, can be stopped and started again, and keeps a message that failed", async ({
+  page,
+  openAs,
+  expectRefusals,
+}) => {
   const owner = await newOwner("Chatty");
   const agent = await install(owner, "memory", { displayName: "Notes" });
   await openAs(owner, agent.url);
@@ -118,7 +137,8 @@ test("a chat keeps its history, can be stopped and started again, and keeps a me
   await send(page, "never answered");
   await button(page, "Stop").click();
   await expect(reply).toHaveText("Stopped");
-  const body = 'event: token\ndata: {"text":"Half a reply"}\n\nevent: error\ndata: {"code":"RUNTIME_ERROR","message":"The agent failed to answer"}\n\n';
+  const body =
+    'event: token\ndata: {"text":"Half a reply"}\n\nevent: error\ndata: {"code":"RUNTIME_ERROR","message":"The agent failed to answer"}\n\n';
   await page.route("**/run", (route) => route.fulfill({ contentType: "text/event-stream", body }), { times: 1 });
   await send(page, "worth keeping");
   await expect(reply).toContainText(/Half a reply.*The agent failed to answer/);
@@ -131,9 +151,16 @@ test("a chat keeps its history, can be stopped and started again, and keeps a me
   await expect(page.getByRole("alert")).toContainText("This cannot be loaded");
 });
 
-test("an owner mends a stalled agent, changes it, suspends it and deletes it", async ({ page, openAs, expectRefusals }) => {
+test("an owner mends a stalled agent, changes it, suspends it and deletes it", async ({
+  page,
+  openAs,
+  expectRefusals,
+}) => {
   const owner = await newOwner("Menders");
-  const agent = await install(owner, "greeter", { displayName: HOSTILE, variables: [{ name: "OLD_TOKEN", value: "hidden-value" }] });
+  const agent = await install(owner, "greeter", {
+    displayName: HOSTILE,
+    variables: [{ name: "OLD_TOKEN", value: "hidden-value" }],
+  });
   await openAs(owner, agent.url);
   await expect(page.getByText("It needs a value for GREETING.")).toBeVisible();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(HOSTILE);
@@ -189,7 +216,10 @@ test("an owner mends a stalled agent, changes it, suspends it and deletes it", a
   await expect(page.getByText("No agents yet")).toBeVisible();
 });
 
-test("an agent that Argo CD or Flux manages is read-only, and so is every agent for a member", async ({ page, openAs }) => {
+test("an agent that Argo CD or Flux manages is read-only, and so is every agent for a member", async ({
+  page,
+  openAs,
+}) => {
   const owner = await newOwner("Synced");
   const marks = [
     { annotations: { "argocd.argoproj.io/tracking-id": "tenants:tenure.dev/AgentInstance:/synced" } },
@@ -204,8 +234,14 @@ test("an agent that Argo CD or Flux manages is read-only, and so is every agent 
   for (const mark of marks) {
     const name = unique("synced");
     const spec = { tenant: owner.tenant, flow: { configMap: "echo" } };
-    run("kubectl", ["apply", "-f", "-"], JSON.stringify({ apiVersion: "tenure.dev/v1", kind: "AgentInstance", metadata: { name, ...mark }, spec }));
-    await expect(() => owner.client.api.get("/tenants/{id}/agents/{agent}", { path: { id: owner.tenant, agent: name } })).toPass(STARTING);
+    run(
+      "kubectl",
+      ["apply", "-f", "-"],
+      JSON.stringify({ apiVersion: "tenure.dev/v1", kind: "AgentInstance", metadata: { name, ...mark }, spec }),
+    );
+    await expect(() =>
+      owner.client.api.get("/tenants/{id}/agents/{agent}", { path: { id: owner.tenant, agent: name } }),
+    ).toPass(STARTING);
     await page.goto(`t/${owner.tenant}/agents/${name}?tab=settings`);
     await expect(page.getByText("Managed by GitOps")).toBeVisible();
     await expectReadOnly();

@@ -51,10 +51,18 @@ test("an owner takes over an admin's key", async ({ page, openAs }) => {
   const owner = await newOwner("Heirs");
   const admin = await newMember(owner.tenant, "admin");
   const path = { id: owner.tenant };
-  await admin.client.api.post("/tenants/{id}/keys", { path, body: { subject: "Help page", scopes: ["invoke", "mcp"] } });
+  await admin.client.api.post("/tenants/{id}/keys", {
+    path,
+    body: { subject: "Help page", scopes: ["invoke", "mcp"] },
+  });
   await owner.client.api.post("/tenants/{id}/keys", {
     path,
-    body: { subject: "Nightly report", scopes: ["inference"], expiresAt: "2099-01-01T00:00:00Z", limits: { maxSpendPerMonth: 20 } },
+    body: {
+      subject: "Nightly report",
+      scopes: ["inference"],
+      expiresAt: "2099-01-01T00:00:00Z",
+      limits: { maxSpendPerMonth: 20 },
+    },
   });
   await openAs(owner, `t/${owner.tenant}/keys`);
   const row = page.getByRole("row", { name: /Help page/ });

@@ -2,7 +2,8 @@ import type { Page } from "@playwright/test";
 import { expect, inspect, test } from "./support/fixtures";
 import { newMember, newOwner, run } from "./support/stack";
 
-const submit = (page: Page, name: string) => page.getByRole("dialog").getByRole("button", { name, exact: true }).click();
+const submit = (page: Page, name: string) =>
+  page.getByRole("dialog").getByRole("button", { name, exact: true }).click();
 
 async function choose(page: Page, row: string, action: string): Promise<void> {
   await page.getByRole("button", { name: `Actions for ${row}` }).click();
@@ -14,11 +15,15 @@ test("an owner calls a model with the snippet, and changes the routing", async (
   const body = { scopes: ["inference" as const] };
   const { key } = await owner.client.api.post("/tenants/{id}/keys", { path: { id: owner.tenant }, body });
   await openAs(owner, `t/${owner.tenant}/models`);
-  const rowOf = (name: string) => page.getByRole("row").filter({ has: page.getByRole("button", { name: `Show code for ${name}`, exact: true }) });
+  const rowOf = (name: string) =>
+    page.getByRole("row").filter({ has: page.getByRole("button", { name: `Show code for ${name}`, exact: true }) });
   await expect(rowOf("demo").getByRole("listitem")).toHaveText([/demo-budget.*Cheaper/, /demo-standard/]);
   await inspect(page, "models-list");
 
-  for (const [model, answer] of [["demo", "You said: Hello"], ["demo-embeddings", '"embedding"']] as const) {
+  for (const [model, answer] of [
+    ["demo", "You said: Hello"],
+    ["demo-embeddings", '"embedding"'],
+  ] as const) {
     await rowOf(model).getByRole("button").click();
     const snippet = await page.getByRole("group", { name: "curl snippet" }).innerText();
     expect(run("env", [`TENURE_API_KEY=${key}`, "sh", "-c", snippet])).toContain(answer);

@@ -12,14 +12,20 @@ export function AuditFilters({ directory, seen }: { directory: Directory; seen: 
   const [search, setSearch] = useUrlState();
   const { action = "", actor = "" } = search;
   // Of two actors with one name, the later in this list is offered.
-  const actors = new Map([...seen, ...directory.actors, actor].filter(Boolean).map((one) => [directory.nameOf(one), one]));
+  const actors = new Map(
+    [...seen, ...directory.actors, actor].filter(Boolean).map((one) => [directory.nameOf(one), one]),
+  );
   const listed = !action || ACTIONS.some(({ items }) => items.some(({ value }) => value === action));
   return (
     <Group gap="sm" align="flex-end">
       <NativeSelect
         label="Action"
         w={{ base: "100%", xs: 220 }}
-        data={[{ value: "", label: "All actions" }, ...(listed ? [] : [{ value: action, label: words(action) }]), ...ACTIONS]}
+        data={[
+          { value: "", label: "All actions" },
+          ...(listed ? [] : [{ value: action, label: words(action) }]),
+          ...ACTIONS,
+        ]}
         value={action}
         onChange={(event) => setSearch({ action: event.currentTarget.value })}
       />

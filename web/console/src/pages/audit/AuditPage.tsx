@@ -64,7 +64,9 @@ function Entries() {
           {
             title: "What",
             cell: (entry) => (
-              <Named detail={entry.subject === id ? tenant?.name : subjectName(entry, names)}>{words(entry.action)}</Named>
+              <Named detail={entry.subject === id ? tenant?.name : subjectName(entry, names)}>
+                {words(entry.action)}
+              </Named>
             ),
           },
           {
@@ -93,7 +95,12 @@ function Entries() {
         ]}
       />
       {opened && (
-        <EntryDialog entry={opened} actor={directory.nameOf(opened.actor)} names={names} onClose={() => setOpened(undefined)} />
+        <EntryDialog
+          entry={opened}
+          actor={directory.nameOf(opened.actor)}
+          names={names}
+          onClose={() => setOpened(undefined)}
+        />
       )}
     </>
   );

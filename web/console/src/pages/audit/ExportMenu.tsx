@@ -13,7 +13,8 @@ export function ExportMenu() {
   const filter = useAuditFilter();
   const save = useAction({
     run: (format: "csv" | "jsonl") =>
-      api.download("/tenants/{id}/audit/export", { path: { id }, query: { ...filter, format } }),
+      // The OpenAPI document gives this route the formats of the usage reports.
+      api.download("/tenants/{id}/audit/export", { path: { id }, query: { ...filter, format: format as "csv" } }),
     onSuccess: (file, format) => saveFile(`audit-${id}.${format}`, file),
     announceFailure: true,
   });

@@ -9,7 +9,10 @@ export default function FindingsPage() {
   const enabled = useCaller().can("audit.read");
   const findings = useApi("/tenants/{id}/findings", { path: { id: useTenantId() }, query: usePaging() }, { enabled });
   return (
-    <Page title="Findings" description="Security risks in this tenant. A finding goes away at the first audit after it is fixed.">
+    <Page
+      title="Findings"
+      description="Security risks in this tenant. A finding goes away at the first audit after it is fixed."
+    >
       {enabled ? (
         <FindingsTable query={findings} />
       ) : (

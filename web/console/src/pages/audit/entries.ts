@@ -18,7 +18,10 @@ export interface Difference {
 }
 
 /** The values that differ, with a nested one under a name such as `limits.maxAgents`. */
-export function differences({ oldValues = {}, newValues = {} }: Entry, names: ReadonlyMap<string, string>): Difference[] {
+export function differences(
+  { oldValues = {}, newValues = {} }: Entry,
+  names: ReadonlyMap<string, string>,
+): Difference[] {
   const before = new Map(flatten(oldValues, names));
   const after = new Map(flatten(newValues, names));
   return [...new Set([...before.keys(), ...after.keys()])]

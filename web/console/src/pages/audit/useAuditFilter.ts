@@ -10,7 +10,12 @@ export interface AuditFilter {
 /** The URL's filters as the API takes them. Its days are those of the browser's time zone, and both count. */
 export function useAuditFilter(): AuditFilter {
   const [{ action, actor, from, until }] = useUrlState();
-  return { action: action || undefined, actor: actor || undefined, since: midnight(from, 0), until: midnight(until, 1) };
+  return {
+    action: action || undefined,
+    actor: actor || undefined,
+    since: midnight(from, 0),
+    until: midnight(until, 1),
+  };
 }
 
 function midnight(day = "", daysLater: number): string | undefined {

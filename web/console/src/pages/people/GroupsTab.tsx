@@ -52,7 +52,10 @@ export function GroupsTab() {
   const columns: Column<NestedGroup>[] = [
     { title: "Group", cell: (group) => <GroupName group={group} /> },
     { title: "Limits", cell: ({ limits }) => limitsInWords(limits) || "None" },
-    { title: "Miser mode", cell: ({ autoOptimize: on }) => (on === undefined ? "Same as the tenant" : on ? "On" : "Off") },
+    {
+      title: "Miser mode",
+      cell: ({ autoOptimize: on }) => (on === undefined ? "Same as the tenant" : on ? "On" : "Off"),
+    },
     { title: "Members", kind: "number", cell: ({ memberCount }) => count(memberCount) },
     { title: "Actions", kind: "actions", cell: (group) => <RowMenu of={group.name} items={actions(group)} /> },
   ];

@@ -60,7 +60,9 @@ export function InvitationsTab() {
             cell: (row) => (
               <RowMenu
                 of={row.email}
-                items={[{ label: "Withdraw", danger: true, hidden: !canManage(row.role), onClick: () => withdraw(row) }]}
+                items={[
+                  { label: "Withdraw", danger: true, hidden: !canManage(row.role), onClick: () => withdraw(row) },
+                ]}
               />
             ),
           },

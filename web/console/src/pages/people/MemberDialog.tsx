@@ -61,7 +61,9 @@ export function MemberDialog({ member, onClose }: { member: Schemas["TenantUser"
       <Checkbox.Group label="Groups" {...form.getInputProps("groups")}>
         <Stack gap={8} mah={180} p={4} m={-4} mt={0} style={{ overflowY: "auto" }}>
           <Loaded query={allGroups}>
-            {() => nested.map(({ id, name, above }) => <Checkbox key={id} value={id} label={name} ml={above.length * 20} />)}
+            {() =>
+              nested.map(({ id, name, above }) => <Checkbox key={id} value={id} label={name} ml={above.length * 20} />)
+            }
           </Loaded>
         </Stack>
       </Checkbox.Group>

@@ -1,8 +1,8 @@
 import type { Schemas } from "@tenure/sdk";
-import { useOwnUserId } from "./useOwnAccount";
 import { useApi } from "~/data/useApi";
 import { useCaller, useTenantId } from "~/shell/workspace";
 import { roleName } from "./names";
+import { useOwnUserId } from "./useOwnAccount";
 
 /** The tenant's roles, of which there are at most 53. */
 export function useRoles() {

@@ -21,7 +21,7 @@ export function useWholeList<R extends Route>(route: R, { enabled = true } = {})
       const first = await read(1);
       const pages = Math.min(Math.ceil(first.total / LIMIT), MAX_PAGES);
       const rest = await Promise.all(Array.from({ length: pages - 1 }, (_, index) => read(index + 2)));
-      return { data: [first, ...rest].flatMap((page): Row<R>[] => page.data) };
+      return { data: [first, ...rest].flatMap((page) => page.data as Row<R>[]) };
     },
   });
 }

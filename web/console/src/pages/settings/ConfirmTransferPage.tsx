@@ -9,11 +9,11 @@ import { useAction } from "~/data/useAction";
 import { useApi } from "~/data/useApi";
 import { useUrlState } from "~/data/useUrlState";
 import { ErrorAlert } from "~/ui/ErrorAlert";
-import { LoadedOnce } from "./LoadedOnce";
 import { Logo } from "~/ui/Logo";
 import { ButtonLink, TextLink } from "~/ui/links";
 import { Notice } from "~/ui/Notice";
 import { ConfirmTransferStep } from "./ConfirmTransferStep";
+import { LoadedOnce } from "./LoadedOnce";
 
 /** Where the links in a transfer's mails lead. Opening it changes nothing, as mail scanners open links too. */
 export default function ConfirmTransferPage() {

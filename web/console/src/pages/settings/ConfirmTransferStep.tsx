@@ -45,7 +45,11 @@ export function ConfirmTransferStep({ tenant, token, otherAccount }: Props) {
     if (!transfer || !isUnderWay(transfer)) {
       return <Notice tone="info">No transfer of {tenant.name} is under way, so this link no longer works.</Notice>;
     } else if (!MEANINGS[transfer.step]) {
-      return <Notice tone="info" title="Nothing to confirm now"><NextMail transfer={transfer} /></Notice>;
+      return (
+        <Notice tone="info" title="Nothing to confirm now">
+          <NextMail transfer={transfer} />
+        </Notice>
+      );
     }
     const accepts = transfer.step === "acceptance";
     const party = accepts ? transfer.newOwner : transfer.owner;
@@ -79,7 +83,12 @@ export function ConfirmTransferStep({ tenant, token, otherAccount }: Props) {
               </Button>
             </>
           )}
-          <ButtonLink variant="default" to="/t/$tenant/settings" params={{ tenant: tenant.id }} search={{ tab: "ownership" }}>
+          <ButtonLink
+            variant="default"
+            to="/t/$tenant/settings"
+            params={{ tenant: tenant.id }}
+            search={{ tab: "ownership" }}
+          >
             See or cancel the transfer
           </ButtonLink>
         </Stack>

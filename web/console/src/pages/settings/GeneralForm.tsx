@@ -17,7 +17,10 @@ export function GeneralForm({ tenant }: { tenant: Schemas["Tenant"] }) {
         name: name?.trim(),
         domain: domain === undefined ? undefined : domain.trim().toLowerCase() || null,
         // An address that is copied from a browser ends in a slash.
-        origins: origins?.split(/[\s,]+/).filter(Boolean).map((origin) => origin.replace(/\/$/, "")),
+        origins: origins
+          ?.split(/[\s,]+/)
+          .filter(Boolean)
+          .map((origin) => origin.replace(/\/$/, "")),
       },
     }),
   );
@@ -37,10 +40,10 @@ export function GeneralForm({ tenant }: { tenant: Schemas["Tenant"] }) {
       </SimpleGrid>
       <Textarea
         label="Allowed origins"
-        description="The sites whose pages may call this tenant from a browser, one on each line."
+        description="The sites whose pages may call this tenant's agents, one on each line."
         placeholder={readOnly ? "" : "https://app.example.com"}
         rows={3}
-        maxLength={8192}
+        maxLength={8224}
         {...input("origins")}
       />
     </SettingsForm>

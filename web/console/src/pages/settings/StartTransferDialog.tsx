@@ -34,7 +34,7 @@ export function StartTransferDialog({ me, onClose }: { me: Schemas["OwnAccount"]
       danger
       action={start}
       onSubmit={form.onSubmit(
-        ({ newOwner, ...proof }) => newOwner && start.mutate({ newOwnerId: newOwner.userId, ...proofOf(proof) }),
+        ({ newOwner, ...proof }) => { if (newOwner) { start.mutate({ newOwnerId: newOwner.userId, ...proofOf(proof) }); } },
       )}
       onClose={onClose}
     >

@@ -6,7 +6,12 @@ import { Time } from "~/ui/Time";
 type Transfer = Schemas["Transfer"];
 
 const STEPS: { step: Transfer["step"]; title: string; text: string; due: string }[] = [
-  { step: "first-confirmation", title: "First confirmation", text: "The owner opens the link in a mail.", due: "Due by" },
+  {
+    step: "first-confirmation",
+    title: "First confirmation",
+    text: "The owner opens the link in a mail.",
+    due: "Due by",
+  },
   { step: "waiting", title: "A day's wait", text: "Then the owner gets a second mail.", due: "Ends" },
   { step: "second-confirmation", title: "Second confirmation", text: "The owner opens its link.", due: "Due by" },
   { step: "cooling", title: "Three days to object", text: "Both parties and all admins are told.", due: "Ends" },

@@ -66,7 +66,9 @@ test("a customer's log names who acted as it, and says what an export takes", as
   await reseller.client.actingAs(id).api.patch("/tenants/{id}/profile", { path: { id }, body: { industry: "Retail" } });
   await openAs(reseller, `t/${id}/audit`);
 
-  await expect(rowOf(page, "Profile updated")).toContainText(`${reseller.email} of ${reseller.tenant}Acting as Small customer`);
+  await expect(rowOf(page, "Profile updated")).toContainText(
+    `${reseller.email} of ${reseller.tenant}Acting as Small customer`,
+  );
   await expect(page.getByText("Exporting takes a plan")).toBeVisible();
   await expect(page.getByRole("button", { name: "Export", exact: true })).toBeHidden();
   await page.getByRole("link", { name: "Findings" }).click();

@@ -8,7 +8,8 @@ test("an owner edits, suspends and removes a member, and is told which keys that
   const path = { id: owner.tenant };
   const group = await owner.client.api.post("/tenants/{id}/groups", { path, body: { name: "Research" } });
   await colleague.client.api.post("/tenants/{id}/keys", { path, body: { subject: HOSTILE, scopes: ["invoke"] } });
-  const stored = () => owner.client.api.get("/tenants/{id}/users/{userId}", { path: { ...path, userId: colleague.userId } });
+  const stored = () =>
+    owner.client.api.get("/tenants/{id}/users/{userId}", { path: { ...path, userId: colleague.userId } });
   await openAs(owner, `t/${owner.tenant}/people`);
   const dialog = page.getByRole("dialog");
   const row = rowOf(page, colleague.email);

@@ -1,7 +1,17 @@
 import { TOTP } from "otpauth";
 import { expect, inspect, test } from "./support/fixtures";
 import { chooseAction, pickMember, rowOf, submitDialog } from "./support/people";
-import { addToTenant, HOSTILE, linkInMail, newMember, newOwner, PASSWORD, type Person, run, sql } from "./support/stack";
+import {
+  addToTenant,
+  HOSTILE,
+  linkInMail,
+  newMember,
+  newOwner,
+  PASSWORD,
+  type Person,
+  run,
+  sql,
+} from "./support/stack";
 
 const MAIL = /Confirm the transfer/;
 
@@ -71,7 +81,12 @@ test("an owner changes the tenant, its projects, profile and sign-in", async ({ 
 
 test("a tenant that GitOps manages is read-only", async ({ page, openAs }) => {
   const owner = await newOwner("Synced");
-  run("kubectl", ["annotate", "tenant", owner.tenant, `argocd.argoproj.io/tracking-id=tenants:tenure.dev/Tenant:/${owner.tenant}`]);
+  run("kubectl", [
+    "annotate",
+    "tenant",
+    owner.tenant,
+    `argocd.argoproj.io/tracking-id=tenants:tenure.dev/Tenant:/${owner.tenant}`,
+  ]);
   const read = () => owner.client.api.get("/tenants/{id}", { path: { id: owner.tenant } });
   await expect.poll(async () => (await read()).managedByGitOps).toBe(true);
   await openAs(owner, `t/${owner.tenant}/settings`);
@@ -86,7 +101,8 @@ test("the ownership passes to a member in five steps", async ({ page, openAs }) 
   const owner = await newOwner("Handover");
   const heir = await newMember(owner.tenant, "member");
   const ownership = `t/${owner.tenant}/settings?tab=ownership`;
-  const step = async () => (await owner.client.api.get("/tenants/{id}/transfer-ownership", { path: { id: owner.tenant } }))?.step;
+  const step = async () =>
+    (await owner.client.api.get("/tenants/{id}/transfer-ownership", { path: { id: owner.tenant } }))?.step;
   await openAs(owner, ownership);
 
   await page.getByRole("button", { name: "Start a transfer" }).click();
@@ -117,7 +133,9 @@ test("the ownership passes to a member in five steps", async ({ page, openAs }) 
   await page.goto(acceptance);
   await expect(page.getByText(`This step is for ${heir.email}`)).toBeVisible();
   await page.getByRole("button", { name: "Sign in as somebody else" }).click();
-  await expect(page).toHaveURL((url) => url.pathname.endsWith("/sign-in") && url.searchParams.get("next") === `/${acceptance}`);
+  await expect(page).toHaveURL(
+    (url) => url.pathname.endsWith("/sign-in") && url.searchParams.get("next") === `/${acceptance}`,
+  );
   await openAs(heir, acceptance);
   await expect(page.getByText("An owner needs a second factor")).toBeVisible();
   const nextCode = await addSecondFactor(heir);

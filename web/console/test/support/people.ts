@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 
-export const rowOf = (within: Page | Locator, text: string): Locator => within.getByRole("row").filter({ hasText: text });
+export const rowOf = (within: Page | Locator, text: string): Locator =>
+  within.getByRole("row").filter({ hasText: text });
 
 export async function chooseAction(page: Page, row: string, action: string): Promise<void> {
   await page.getByRole("button", { name: `Actions for ${row}`, exact: true }).click();

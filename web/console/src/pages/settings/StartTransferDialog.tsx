@@ -33,9 +33,11 @@ export function StartTransferDialog({ me, onClose }: { me: Schemas["OwnAccount"]
       submitLabel="Start transfer"
       danger
       action={start}
-      onSubmit={form.onSubmit(
-        ({ newOwner, ...proof }) => { if (newOwner) { start.mutate({ newOwnerId: newOwner.userId, ...proofOf(proof) }); } },
-      )}
+      onSubmit={form.onSubmit(({ newOwner, ...proof }) => {
+        if (newOwner) {
+          start.mutate({ newOwnerId: newOwner.userId, ...proofOf(proof) });
+        }
+      })}
       onClose={onClose}
     >
       <Text>You become an ordinary member once the new owner accepts. Until then, you can cancel.</Text>

@@ -1,3 +1,4 @@
+import type { Page } from "@playwright/test";
 import { TOTP } from "otpauth";
 import { expect, inspect, test } from "./support/fixtures";
 import { chooseAction, pickMember, rowOf, submitDialog } from "./support/people";
@@ -19,11 +20,14 @@ const MAIL = /Confirm the transfer/;
 const skipWait = (tenant: string) =>
   sql(`UPDATE ownership_transfer SET step_ends_at = started_at WHERE tenant_id = '${tenant}'`);
 
-/** Gives a code that has not been used yet. */
-async function addSecondFactor({ client: { api } }: Person): Promise<() => string> {
+/** That ends the browser's session, so it signs in again. The function that it returns gives an unused code. */
+async function addSecondFactor(page: Page, { email, client: { api } }: Person): Promise<() => string> {
+  await page.goto("favicon.svg");
   const { secret } = await api.post("/auth/mfa/totp", { body: { password: PASSWORD } });
   const totp = new TOTP({ secret });
-  await api.post("/auth/mfa/totp/confirm", { body: { totp: totp.generate() } });
+  const { recovery_codes } = await api.post("/auth/mfa/totp/confirm", { body: { totp: totp.generate() } });
+  const login = JSON.stringify({ email, password: PASSWORD, recovery_code: recovery_codes[0] });
+  await page.evaluate((body) => fetch("../api/v1/auth/login", { method: "POST", body }), login);
   return () => totp.generate({ timestamp: Date.now() + 30_000 });
 }
 
@@ -138,8 +142,8 @@ test("the ownership passes to a member in five steps", async ({ page, openAs }) 
   );
   await openAs(heir, acceptance);
   await expect(page.getByText("An owner needs a second factor")).toBeVisible();
-  const nextCode = await addSecondFactor(heir);
-  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange", { bubbles: true })));
+  const nextCode = await addSecondFactor(page, heir);
+  await page.goto(acceptance);
   await page.getByLabel("Your password").fill(PASSWORD);
   await inspect(page, "settings-accept-transfer");
   await page.getByLabel("Code from your authenticator app").fill(nextCode());

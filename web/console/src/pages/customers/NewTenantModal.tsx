@@ -19,7 +19,10 @@ const ROLES = [
 
 function idFor(name: string): string {
   const plain = name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  return plain.replace(/[^a-z0-9]+/g, "-").slice(0, ID_LENGTH).replace(/^-|-$/g, "");
+  return plain
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, ID_LENGTH)
+    .replace(/^-|-$/g, "");
 }
 
 export function NewTenantModal({ parent = "", onClose }: { parent?: string; onClose(): void }) {
@@ -80,7 +83,12 @@ export function NewTenantModal({ parent = "", onClose }: { parent?: string; onCl
             {...form.getInputProps("id")}
           />
           <SimpleGrid cols={administrator ? 2 : 1}>
-            <NativeSelect label="Plan" data={options} {...form.getInputProps("plan")} value={form.values.plan || firstPlan || ""} />
+            <NativeSelect
+              label="Plan"
+              data={options}
+              {...form.getInputProps("plan")}
+              value={form.values.plan || firstPlan || ""}
+            />
             {administrator && <NativeSelect label="Role" data={ROLES} {...form.getInputProps("role")} />}
           </SimpleGrid>
           <TextInput
@@ -91,7 +99,10 @@ export function NewTenantModal({ parent = "", onClose }: { parent?: string; onCl
             {...form.getInputProps("parent")}
           />
           {administrator && (
-            <Checkbox label="Reseller: it may create customers" {...form.getInputProps("reseller", { type: "checkbox" })} />
+            <Checkbox
+              label="Reseller: it may create customers"
+              {...form.getInputProps("reseller", { type: "checkbox" })}
+            />
           )}
         </Stack>
       </Fieldset>

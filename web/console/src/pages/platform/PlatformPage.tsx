@@ -1,4 +1,4 @@
-import { Stack } from "@mantine/core";
+import { Stack, Title } from "@mantine/core";
 import { useApi } from "~/data/useApi";
 import { usePaging } from "~/data/useUrlState";
 import { FindingsTable } from "~/pages/audit/FindingsTable";
@@ -28,14 +28,18 @@ export default function PlatformPage() {
                 <PlatformHealth />
               </div>
               <Section flush title="Models">
-                <UsageRows label="Usage by model" columns={MODEL_COLUMNS} rows={report.models} total={report.totalModels} />
+                <UsageRows
+                  label="Usage by model"
+                  columns={MODEL_COLUMNS}
+                  rows={report.models}
+                  total={report.totalModels}
+                />
               </Section>
             </>
           )}
         </Loaded>
-        <Section flush title="Findings" description="What the security audit found about the platform's providers">
-          <FindingsTable query={findings} bare />
-        </Section>
+        <Title order={2} mt="xs">Findings about model providers</Title>
+<FindingsTable query={findings} />
       </Stack>
     </Page>
   );

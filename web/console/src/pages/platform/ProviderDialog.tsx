@@ -35,7 +35,11 @@ export function ProviderDialog({ provider, onClose }: { provider: Provider; onCl
                   <Named detail={suspended ? "Suspended" : features?.join(", ")}>{name}</Named>
                 ),
               },
-              { title: "Context", kind: "number", cell: (model) => model.contextWindow && compact(model.contextWindow) },
+              {
+                title: "Context",
+                kind: "number",
+                cell: (model) => model.contextWindow && compact(model.contextWindow),
+              },
               { title: "Input, a million", kind: "number", cell: ({ price }) => money(price.input) },
               { title: "Output, a million", kind: "number", cell: ({ price }) => money(price.output) },
             ]}

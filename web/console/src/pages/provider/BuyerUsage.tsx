@@ -1,3 +1,4 @@
+import type { Schemas } from "@tenure/sdk";
 import { useApi } from "~/data/useApi";
 import { usePaging } from "~/data/useUrlState";
 import { MonthSelect, useMonth } from "~/pages/usage/MonthSelect";
@@ -11,7 +12,7 @@ export function BuyerUsage() {
   const usage = useApi("/provider/usage", { query: { ...usePaging(), month: useMonth() } });
   return (
     <Section flush title="Runs of your offerings" description="By months in UTC" actions={<MonthSelect />}>
-      <DataTable
+      <DataTable<Schemas["BuyerUsage"]>
         bare
         label="Usage by buyer"
         query={usage}

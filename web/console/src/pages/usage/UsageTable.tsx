@@ -38,7 +38,7 @@ export function UsageTable({ month, by }: { month: string; by: (typeof GROUPINGS
   ];
 
   return by === "agent" ? (
-    <DataTable
+    <DataTable<Schemas["AgentUsage"]>
       bare
       label={label}
       query={usage}

@@ -38,8 +38,10 @@ export default function PlatformPage() {
             </>
           )}
         </Loaded>
-        <Title order={2} mt="xs">Findings about model providers</Title>
-<FindingsTable query={findings} />
+        <Title order={2} mt="xs">
+          Findings about model providers
+        </Title>
+        <FindingsTable query={findings} />
       </Stack>
     </Page>
   );

@@ -24,7 +24,7 @@ export default function SignedInLayout() {
     if (!identity) {
       void navigate({ to: "/sign-in", search: { next }, replace: true });
     } else if (mustEnroll) {
-      void navigate({ to: "/enroll", replace: true });
+      void navigate({ to: "/enroll", search: { next }, replace: true });
     } else if (identity !== shownFor) {
       void navigate({ to: "/" }).then(() => setShownFor(identity));
     }

@@ -41,7 +41,7 @@ export const test = base.extend<Fixtures>({
 
   openAs: ({ page }, use) =>
     use(async ({ email, tenant, userId }, path) => {
-      await page.goto("favicon.svg");
+      await page.goto("no/such/page");
       const status = await page.evaluate(
         async ({ body, holder }) => {
           localStorage.setItem("tenure.session", holder);

@@ -42,6 +42,7 @@ export const test = base.extend<Fixtures>({
   openAs: ({ page }, use) =>
     use(async ({ email, tenant, userId }, path) => {
       await page.goto("no/such/page");
+      await expect(page.getByRole("heading", { name: "There is no such page" })).toBeVisible();
       const status = await page.evaluate(
         async ({ body, holder }) => {
           localStorage.setItem("tenure.session", holder);

@@ -186,13 +186,12 @@ test("an owner mends a stalled agent, changes it, suspends it and deletes it", a
   await page.getByLabel("NEW_TOKEN", { exact: true }).fill("another-secret");
   await expect(page.getByLabel("NEW_TOKEN", { exact: true })).toHaveAttribute("type", "password");
   await page.getByLabel("Requests a minute").fill("");
-  const patch = page.waitForRequest((request) => request.method() === "PATCH");
   await button(page, "Save changes").click();
-  expect((await patch).postDataJSON()).toEqual({
-    limits: { requestsPerMinute: null },
-    variables: [{ name: "GREETING" }, { name: "NEW_TOKEN", value: "another-secret" }],
-  });
   await expect(button(page, "Discard")).toHaveCount(0);
+  const path = { id: owner.tenant, agent: agent.id };
+  const saved = await owner.client.api.get("/tenants/{id}/agents/{agent}", { path });
+  expect(saved.variables).toEqual([{ name: "GREETING" }, { name: "NEW_TOKEN" }]);
+  expect(saved.limits).toEqual({});
 
   await button(page, "Suspend agent").click();
   await expect(page.getByText("This agent is suspended")).toBeVisible();

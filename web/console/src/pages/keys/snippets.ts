@@ -8,7 +8,7 @@ export interface Example {
 const VARIABLE = "TENURE_API_KEY";
 
 function curl(url: string, body: object, key = `$${VARIABLE}`): Example {
-  const code = `curl "${url}" \\
+  const code = `curl -sS "${url}" \\
   -H "Authorization: Bearer ${key}" \\
   -H "Content-Type: application/json" \\
   -d '${JSON.stringify(body)}'`;

@@ -191,7 +191,7 @@ test("an owner mends a stalled agent, changes it, suspends it and deletes it", a
   const path = { id: owner.tenant, agent: agent.id };
   const saved = await owner.client.api.get("/tenants/{id}/agents/{agent}", { path });
   expect(saved.variables).toEqual([{ name: "GREETING" }, { name: "NEW_TOKEN" }]);
-  expect(saved.limits).toEqual({});
+  expect(saved.limits.requestsPerMinute, "the plan's rate").toBe(60);
 
   await button(page, "Suspend agent").click();
   await expect(page.getByText("This agent is suspended")).toBeVisible();

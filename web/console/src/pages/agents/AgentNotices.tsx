@@ -1,6 +1,7 @@
 import { Box, Button, Group } from "@mantine/core";
 import { linkOptions } from "@tanstack/react-router";
 import type { ReactNode } from "react";
+import { useUrlState } from "~/data/useUrlState";
 import { useCaller } from "~/shell/workspace";
 import { ButtonLink } from "~/ui/links";
 import { Notice } from "~/ui/Notice";
@@ -14,11 +15,12 @@ const RECENT_MILLIS = 24 * 3_600_000;
 /** Says why an agent does not answer or has lately failed, and leads to the remedy. */
 export function AgentNotices({ agent, editable }: { agent: Agent; editable: boolean }) {
   const { can } = useCaller();
+  const [{ tab }] = useUrlState();
   const resume = useSuspension(agent);
   const { stalled, lastFailure, tenant } = agent;
 
   function remedyButton({ remedy }: Problem) {
-    if (!remedy || !(remedy.place === "settings" ? editable : can("tenants.list"))) {
+    if (!remedy || remedy.place === tab || !(remedy.place === "settings" ? editable : can("tenants.list"))) {
       return null;
     }
     const params = { tenant, agent: agent.id };

@@ -68,7 +68,7 @@ test("an owner writes a role, and gives it to an invitation and a service accoun
   await chooseAction(page, "auditor", "Edit");
   await dialog.getByLabel("See people").check();
   await submitDialog(page, "Save");
-  await expect(rowOf(page, HOSTILE)).toContainText("Read the audit log · See people");
+  await expect(rowOf(page, HOSTILE)).toContainText("Read the audit logSee people");
   await inspect(page, "people-roles");
 
   await page.getByRole("tab", { name: "Invitations" }).click();

@@ -39,7 +39,14 @@ export function FindingsTable({ query }: { query: UseQueryResult<Schemas["Findin
           title: "Severity",
           cell: ({ kind }) => <Status tone={TONES[KINDS[kind].severity]}>{KINDS[kind].severity}</Status>,
         },
-        { title: "What to do", cell: ({ message }) => <Text maw={440}>{message}</Text> },
+        {
+          title: "What to do",
+          cell: ({ message }) => (
+            <Text maw={440} ta="left">
+              {message}
+            </Text>
+          ),
+        },
         { title: "Found", cell: ({ foundAt }) => <Time value={foundAt} /> },
       ]}
     />

@@ -87,7 +87,7 @@ function GroupName({ group: { name, description, isDefault, above } }: { group: 
       {parent && <IconCornerDownRight size={16} stroke={1.5} style={{ flex: "none" }} aria-hidden />}
       <Box miw={0}>
         <Named detail={description}>
-          {name} {isDefault && <Badge size="sm">New members join</Badge>}
+          {name} {isDefault && <Badge size="sm">Default</Badge>}
           {parent && <VisuallyHidden>below {parent.name}</VisuallyHidden>}
         </Named>
       </Box>

@@ -1,4 +1,4 @@
-import { Checkbox, NativeSelect, Stack } from "@mantine/core";
+import { Checkbox, NativeSelect, SimpleGrid, Stack } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { Schemas } from "@tenure/sdk";
 import { useTenure } from "@tenure/sdk/react";
@@ -47,16 +47,17 @@ export function MemberDialog({ member, onClose }: { member: Schemas["TenantUser"
     <FormModal
       title={`Edit ${addressOf(member)}`}
       submitLabel="Save"
+      size="lg"
       action={save}
       disabled={Object.keys(body).length === 0}
       onSubmit={form.onSubmit(() => save.mutate())}
       onClose={onClose}
     >
       {member.role !== "owner" && (
-        <>
+        <SimpleGrid cols={{ base: 1, xs: 2 }}>
           <RoleSelect {...form.getInputProps("role")} />
           <ProjectsField {...form.getInputProps("projects")} />
-        </>
+        </SimpleGrid>
       )}
       <Checkbox.Group label="Groups" {...form.getInputProps("groups")}>
         <Stack gap={8} mah={180} p={4} m={-4} mt={0} style={{ overflowY: "auto" }}>

@@ -1,4 +1,4 @@
-import { Badge, Box, Button, Text } from "@mantine/core";
+import { Badge, Box, Button, Group } from "@mantine/core";
 import { IconShield } from "@tabler/icons-react";
 import type { Schemas } from "@tenure/sdk";
 import { useTenure } from "@tenure/sdk/react";
@@ -64,7 +64,7 @@ export function RolesTab() {
               </Box>
             ),
           },
-          { title: "Allows", cell: (role) => <Text maw={600}>{inWords(role)}</Text> },
+          { title: "Allows", cell: (role) => <Allows role={role} /> },
           { title: "Holders", kind: "number", cell: ({ holders }) => count(holders) },
           {
             title: "Actions",
@@ -78,7 +78,16 @@ export function RolesTab() {
   );
 }
 
-function inWords({ permissions }: Role): string {
-  const labels = PERMISSIONS.filter(({ id }) => permissions.includes(id)).map(({ label }) => label);
-  return labels.join(" · ") || "Nothing";
+function Allows({ role }: { role: Role }) {
+  const held = PERMISSIONS.filter(({ id }) => role.permissions.includes(id));
+  return (
+    <Group gap={4} maw={640}>
+      {held.map(({ id, label }) => (
+        <Badge key={id} fw={400}>
+          {label}
+        </Badge>
+      ))}
+      {held.length === 0 && "Nothing"}
+    </Group>
+  );
 }

@@ -51,7 +51,13 @@ function ProfileForm({ profile }: { profile: Schemas["TenantProfile"] }) {
         />
       </Group>
       {Object.entries(PROFILE_FIELDS).map(([legend, fields]) => (
-        <Fieldset key={legend} legend={legend} variant="unstyled" mt="xs" styles={{ legend: { fontWeight: 600 } }}>
+        <Fieldset
+          key={legend}
+          legend={legend}
+          variant="unstyled"
+          mt="xs"
+          styles={{ legend: { fontWeight: 600, fontSize: "1rem" } }}
+        >
           <SimpleGrid cols={{ base: 1, xs: 2 }} verticalSpacing="sm">
             {Object.entries(fields).map(([field, props]) => (
               <TextInput key={field} {...props} {...input(field as ProfileField)} />

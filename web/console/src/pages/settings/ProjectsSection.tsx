@@ -45,7 +45,7 @@ export function ProjectsSection({ tenant }: { tenant: Schemas["Tenant"] }) {
     <>
       <Section
         title="Projects"
-        description="Projects sort agents. A member or a key can be limited to them."
+        description="A project holds agents. A member or a key can be limited to them."
         flush
         actions={
           editable &&

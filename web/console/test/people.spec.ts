@@ -1,5 +1,5 @@
 import { expect, inspect, test } from "./support/fixtures";
-import { chooseAction, pickMember, rowOf, submitDialog } from "./support/people";
+import { chooseAction, exposeRequestBodies, pickMember, rowOf, submitDialog } from "./support/people";
 import { HOSTILE, linkInMail, newClient, newEmail, newMember, newOwner, newTenant } from "./support/stack";
 
 test("an owner edits, suspends and removes a member, and is told which keys that revokes", async ({ page, openAs }) => {
@@ -39,6 +39,7 @@ test("an owner edits, suspends and removes a member, and is told which keys that
 
   await chooseAction(page, colleague.email, "Edit");
   await dialog.getByLabel("Tokens a month").clear();
+  await exposeRequestBodies(page);
   const request = page.waitForRequest((sent) => sent.method() === "PATCH");
   await submitDialog(page, "Save");
   expect((await request).postDataJSON()).toEqual({ limits: { maxTokensPerMonth: null } });

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { TOTP } from "otpauth";
 import { expect, inspect, test } from "./support/fixtures";
-import { chooseAction, pickMember, rowOf, submitDialog } from "./support/people";
+import { chooseAction, exposeRequestBodies, pickMember, rowOf, submitDialog } from "./support/people";
 import {
   addToTenant,
   HOSTILE,
@@ -36,6 +36,7 @@ test("an owner changes the tenant, its projects, profile and sign-in", async ({ 
   const { api } = owner.client;
   const path = { id: owner.tenant };
   await openAs(owner, `t/${owner.tenant}/settings`);
+  await exposeRequestBodies(page);
   const saveButton = page.getByRole("button", { name: "Save" });
   const save = async () => {
     const answer = page.waitForResponse((response) => response.request().method() === "PATCH");

@@ -22,3 +22,8 @@ export async function pickMember(page: Page, label: string, email: string): Prom
   await page.getByRole("combobox", { name: label }).fill(email.slice(0, 12));
   await page.getByRole("option", { name: email }).click();
 }
+
+/** The browser shows the body of the SDK's requests only if they are intercepted. */
+export async function exposeRequestBodies(page: Page): Promise<void> {
+  await page.route("**/api/v1/tenants/**", (route) => route.continue());
+}

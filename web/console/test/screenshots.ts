@@ -21,7 +21,9 @@ test("pictures of a sample tenant", async ({ page, openAs }) => {
 
   const today = new Date().getUTCDate();
   for (let day = 1; day <= today; day++) {
-    const input = "Where is my order? ".repeat(Math.round((40 + 6 * day) * (day % 7 < 2 ? 0.5 : 1) + ((day * 37) % 30)));
+    const input = "Where is my order? ".repeat(
+      Math.round((40 + 6 * day) * (day % 7 < 2 ? 0.5 : 1) + ((day * 37) % 30)),
+    );
     await Promise.all(agents.map((agent) => owner.client.runs.run(agent, { input })));
     const recorded = `SELECT sum(runs) FROM usage_by_day WHERE tenant_id = '${tenant}'`;
     await expect.poll(() => Number(sql(recorded))).toBe(day * agents.length);

@@ -34,7 +34,7 @@ export function PlatformHealth() {
   const failed = [active, suspended, stalled, providers].find((query) => query.isError);
   const unhealthy = providers.data?.data.filter((provider) => healthOf(provider).tone === "bad");
   return (
-    <Section flush={!failed} title="Right now" description="Whichever month you choose">
+    <Section flush={!failed} title="Right now" description="Tenants and providers">
       {failed ? (
         <ErrorAlert error={failed.error} onRetry={failed.refetch} />
       ) : (

@@ -10,7 +10,7 @@ const DayBars = lazy(() => import("./DayBars"));
 
 const STRONG = "var(--mantine-color-indigo-6)";
 const FAINT = "light-dark(var(--mantine-color-indigo-2), var(--mantine-color-indigo-9))";
-const SAVING = "light-dark(var(--mantine-color-teal-2), var(--mantine-color-teal-9))";
+const SAVING = "color-mix(in srgb, var(--mantine-color-teal-6) 45%, transparent)";
 
 const METRICS = {
   cost: {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { expect, inspect, test } from "./support/fixtures";
+import { exposeRequestBodies } from "./support/people";
 import { button, codeOf, heading, offerProviders, signIn, standIn, straightBack, WALLET } from "./support/signin";
 import {
   administrator,
@@ -41,6 +42,7 @@ test("a user changes their profile, address and password", async ({ page, openAs
   await button(page, "Save").click();
   await expect(button(page, "Account menu")).toContainText(HOSTILE);
   await page.getByLabel("Phone").clear();
+  await exposeRequestBodies(page);
   const patch = page.waitForRequest((request) => request.method() === "PATCH");
   await button(page, "Save").click();
   expect((await patch).postDataJSON()).toEqual({ phone: null });

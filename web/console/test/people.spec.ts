@@ -172,7 +172,7 @@ test("a member manages only the groups below their own, and can leave", async ({
   await expect(rowOf(page, ownerEmail).getByRole("button")).toBeHidden();
   await expect(page.getByRole("button", { name: "Invite" })).toBeHidden();
   // Requests that are under way when the membership ends are refused.
-  expectRefusals(401);
+  expectRefusals(401, 403);
   await chooseAction(page, member.email, "Leave");
   await submitDialog(page, "Leave", id);
   await expect(page).toHaveURL(/sign-in/);

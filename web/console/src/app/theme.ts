@@ -15,7 +15,7 @@ export const theme = createTheme({
       "#c3c7d0",
       "#a0a6b3",
       "#7a8190",
-      "#2f343e",
+      "#3a404c",
       "#292d36",
       "#22262e",
       "#191c22",

@@ -35,7 +35,7 @@ export default function SignedInLayout() {
     identity === shownFor &&
     !mustEnroll && (
       <DataScope key={identity}>
-        <Notifications limit={3} />
+        <Notifications limit={3} position="bottom-center" containerWidth={340} style={{ pointerEvents: "none" }} />
         <TenantOfTheUrl />
       </DataScope>
     )

@@ -25,5 +25,5 @@ export async function pickMember(page: Page, label: string, email: string): Prom
 
 /** The browser shows the body of the SDK's requests only if they are intercepted. */
 export async function exposeRequestBodies(page: Page): Promise<void> {
-  await page.route("**/api/v1/tenants/**", (route) => route.continue());
+  await page.route("**/api/v1/**", (route) => route.continue());
 }

@@ -13,8 +13,7 @@ export function ExportMenu() {
   const filter = useAuditFilter();
   const save = useAction({
     run: (format: "csv" | "jsonl") =>
-      // The OpenAPI document gives this route the formats of the usage reports.
-      api.download("/tenants/{id}/audit/export", { path: { id }, query: { ...filter, format: format as "csv" } }),
+      api.download("/tenants/{id}/audit/export", { path: { id }, query: { ...filter, format } }),
     onSuccess: (file, format) => saveFile(`audit-${id}.${format}`, file),
     announceFailure: true,
   });

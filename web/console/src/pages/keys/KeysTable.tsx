@@ -40,7 +40,11 @@ export function KeysTable({ query, emptyText, bare }: Props) {
       columns={[
         {
           title: "Key",
-          cell: (key) => <Named detail={<span style={{ whiteSpace: "nowrap" }}>tenure_{key.accessId}</span>}>{key.subject ?? "Unnamed key"}</Named>,
+          cell: (key) => (
+            <Named detail={<span style={{ whiteSpace: "nowrap" }}>tenure_{key.accessId}</span>}>
+              {key.subject ?? "Unnamed key"}
+            </Named>
+          ),
         },
         {
           title: "Permissions",

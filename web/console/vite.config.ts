@@ -18,7 +18,7 @@ const standInForTheApi: Plugin = {
   configurePreviewServer(server) {
     server.middlewares.use("/config.json", serveConfig);
     server.middlewares.use((request, response, next) => {
-      if (!request.headers.accept?.includes("text/html") || request.url === "/favicon.svg") {
+      if (!request.headers.accept?.includes("text/html")) {
         return next();
       }
       response.setHeader("Content-Type", "text/html");

@@ -22,7 +22,8 @@ const skipWait = (tenant: string) =>
 
 /** That ends the browser's session, so it signs in again. The function that it returns gives an unused code. */
 async function addSecondFactor(page: Page, { email, client: { api } }: Person): Promise<() => string> {
-  await page.goto("favicon.svg");
+  await page.goto("no/such/page");
+  await expect(page.getByRole("heading", { name: "There is no such page" })).toBeVisible();
   const { secret } = await api.post("/auth/mfa/totp", { body: { password: PASSWORD } });
   const totp = new TOTP({ secret });
   const { recovery_codes } = await api.post("/auth/mfa/totp/confirm", { body: { totp: totp.generate() } });

@@ -42,7 +42,9 @@ test("the sign-in page loads under 250 KB gzipped, with its font", async ({ page
   await page.evaluate(() => document.fonts.ready.then(() => undefined));
 
   expect([...sizes.keys()].filter((url) => url.endsWith(".woff2"))).toHaveLength(1);
-  expect((await Promise.all(sizes.values())).reduce((sum, size) => sum + size)).toBeLessThan(250_000);
+  const bytes = (await Promise.all(sizes.values())).reduce((sum, size) => sum + size);
+  console.log(`The sign-in page has ${bytes} bytes, gzipped`);
+  expect(bytes).toBeLessThan(250_000);
   await inspect(page, "signin-form");
 });
 

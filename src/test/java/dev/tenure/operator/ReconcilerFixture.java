@@ -19,6 +19,7 @@ import dev.tenure.operator.cluster.MockApi;
 import dev.tenure.operator.cluster.ResourceCache;
 import dev.tenure.operator.provider.ModelProviderReconciler;
 import dev.tenure.operator.provider.ProviderChecks;
+import dev.tenure.operator.reconcile.PassListener;
 import dev.tenure.operator.reconcile.ResourceReconciler;
 import dev.tenure.operator.reconcile.WorkQueue;
 import dev.tenure.operator.reconcile.WorkQueues;
@@ -155,6 +156,8 @@ public abstract class ReconcilerFixture {
                 producers.agentRows(registry.database, activeClusters, SampleRows.MASTER_KEY, api.client(), cluster));
         ModelProviderRepository providers = producers.providerRepository(registry.database, SampleRows.MASTER_KEY);
         beans.put(ModelProviderRepository.class.getName(), providers);
+        // ConsoleRoutesIT tests the notes that follow a pass.
+        beans.put(PassListener.class.getName(), (PassListener) (resource, status) -> {});
         beans.put(
                 rowsOf(ModelProviderId.class, ModelProviderRow.class),
                 producers.providerRows(providers, activeClusters, api.client(), cluster));

@@ -152,42 +152,42 @@ class ConsoleRoutesIT extends PeopleScenario {
 
     @Test
     void limitedMemberSeesOnlyTheAgentsAndRunsOfTheirProjects() {
-        AdminClient owner = root("narrow", "'plan': 'pro', 'projects': [{'id': 'sales'}]");
-        child(owner, "narrow-child", "");
-        String hidden = install(owner, "narrow", "'suspended': true, 'displayName': 'Help desk'");
+        AdminClient owner = root("slim", "'plan': 'pro', 'projects': [{'id': 'sales'}]");
+        child(owner, "slim-child", "");
+        String hidden = install(owner, "slim", "'suspended': true, 'displayName': 'Help desk'");
         String own = owner.post(
-                        "/tenants/narrow/projects/sales/agents",
+                        "/tenants/slim/projects/sales/agents",
                         "{'flow': {'configMap': '%s'}, 'suspended': true, 'displayName': 'Sales desk'}"
                                 .formatted(flowForAll()))
                 .is(201)
                 .text("/id");
         for (String agent : List.of(hidden, own)) {
             execute(
-                    "INSERT INTO usage_record VALUES (now(), gen_random_uuid(), 3, 7, 42, false, 'failed', 'narrow', ?, NULL, 'key', 'r')",
+                    "INSERT INTO usage_record VALUES (now(), gen_random_uuid(), 3, 7, 42, false, 'failed', 'slim', ?, NULL, 'key', 'r')",
                     agent);
         }
-        Person member = join(admin, "narrow", "member");
-        admin.patch("/tenants/narrow/users/" + member.id(), "{'projects': ['sales']}")
+        Person member = join(admin, "slim", "member");
+        admin.patch("/tenants/slim/users/" + member.id(), "{'projects': ['sales']}")
                 .is(200);
         AdminClient limited = member.api();
 
         assertThat(List.of("/projects/0", "/role"))
                 .map(limited.get("/caller")::text)
                 .containsExactly("sales", "member");
-        assertThat(owner.get("/tenants/narrow/modules?search=DESK").each("id")).containsExactly(own, hidden);
-        assertThat(owner.get("/tenants/narrow/modules?search=help").each("id")).containsExactly(hidden);
-        assertThat(limited.get("/tenants/narrow/modules?search=desk").each("id"))
+        assertThat(owner.get("/tenants/slim/modules?search=DESK").each("id")).containsExactly(own, hidden);
+        assertThat(owner.get("/tenants/slim/modules?search=help").each("id")).containsExactly(hidden);
+        assertThat(limited.get("/tenants/slim/modules?search=desk").each("id"))
                 .containsExactly(own);
-        assertThat(limited.get("/tenants/narrow/agents/" + own).text("/project"))
+        assertThat(limited.get("/tenants/slim/agents/" + own).text("/project"))
                 .isEqualTo("sales");
-        limited.get("/tenants/narrow/agents/" + hidden).is(404);
-        assertThat(owner.get("/tenants/narrow/runs?outcome=failed").each("agentId"))
+        limited.get("/tenants/slim/agents/" + hidden).is(404);
+        assertThat(owner.get("/tenants/slim/runs?outcome=failed").each("agentId"))
                 .containsExactly(own, hidden);
-        assertThat(limited.get("/tenants/narrow/runs").each("agentId")).containsExactly(own);
-        assertThat(limited.get("/tenants/narrow/runs?agent=" + hidden).each("agentId"))
+        assertThat(limited.get("/tenants/slim/runs").each("agentId")).containsExactly(own);
+        assertThat(limited.get("/tenants/slim/runs?agent=" + hidden).each("agentId"))
                 .isEmpty();
         assertThat(limited.get("/tenants").each("childCount")).containsExactly("0");
-        assertThat(limited.get("/tenants?parent=narrow").each("id")).isEmpty();
+        assertThat(limited.get("/tenants?parent=slim").each("id")).isEmpty();
     }
 
     @Test

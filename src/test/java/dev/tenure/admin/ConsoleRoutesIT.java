@@ -176,10 +176,8 @@ class ConsoleRoutesIT extends PeopleScenario {
                 .containsExactly("sales", "member");
         assertThat(owner.get("/tenants/slim/modules?search=DESK").each("id")).containsExactly(own, hidden);
         assertThat(owner.get("/tenants/slim/modules?search=help").each("id")).containsExactly(hidden);
-        assertThat(limited.get("/tenants/slim/modules?search=desk").each("id"))
-                .containsExactly(own);
-        assertThat(limited.get("/tenants/slim/agents/" + own).text("/project"))
-                .isEqualTo("sales");
+        assertThat(limited.get("/tenants/slim/modules?search=desk").each("id")).containsExactly(own);
+        assertThat(limited.get("/tenants/slim/agents/" + own).text("/project")).isEqualTo("sales");
         limited.get("/tenants/slim/agents/" + hidden).is(404);
         assertThat(owner.get("/tenants/slim/runs?outcome=failed").each("agentId"))
                 .containsExactly(own, hidden);

@@ -25,7 +25,7 @@ test-console: console chromium tools ## Test the console in Chromium, and the pa
 	@mvn -B -ntp -Dquick -Pe2e -Dit.test=ConsoleIT verify
 
 e2e: console chromium tools ## Run the slow integration tests that make test leaves out, those of test-console too
-	@echo "==> Running the end-to-end tests (about fifteen minutes; the stack's logs are in target/stack/logs)"
+	@echo "==> Running the end-to-end tests (about half an hour; the stack's logs are in target/stack/logs)"
 	@mvn -B -ntp -Dquick -Pe2e,-coverage verify
 
 screenshots: ## Remake the pictures of the console, from the running local stack
